@@ -1,0 +1,1 @@
+"""Triples out of rdflib and owlready2, and inferences back in."""

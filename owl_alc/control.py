@@ -1,0 +1,50 @@
+"""Deadlines, interrupts, progress and counts of work.
+
+This module is never compiled. Python delivers Ctrl-C, and lets other threads run, only while it
+interprets, so a compiled loop stays responsive by calling `Control.poll` every few milliseconds.
+"""
+
+from collections.abc import Callable
+from time import perf_counter
+
+from owl_alc.errors import ReasoningTimeoutError
+
+ProgressCallback = Callable[[str, int, int], None]  # phase, done, total (0 if unknown)
+
+_REPORT_INTERVAL = 0.1
+
+
+class Control:
+    """Shared by every phase of one reasoner."""
+
+    def __init__(self, progress: ProgressCallback | None = None) -> None:
+        self.progress = progress
+        self.timeout: float | None = None
+        self.phase = ""
+        self.done = 0
+        self.total = 0
+        self.seconds: dict[str, float] = {}  # by phase
+        self._deadline = float("inf")
+        self._phase_start = perf_counter()
+        self._next_report = 0.0
+
+    def start(self, timeout: float | None) -> None:
+        """Begin a call that may take `timeout` seconds."""
+        self.timeout = timeout
+        self._deadline = float("inf") if timeout is None else perf_counter() + timeout
+
+    def enter(self, phase: str, total: int = 0) -> None:
+        """Book the time so far to the current phase, and begin another ("" for none)."""
+        now = perf_counter()
+        if self.phase:
+            self.seconds[self.phase] = self.seconds.get(self.phase, 0.0) + now - self._phase_start
+        self.phase, self.done, self.total, self._phase_start = phase, 0, total, now
+
+    def poll(self) -> None:
+        """Raise if the time is up, and report progress now and then."""
+        now = perf_counter()
+        if now > self._deadline:
+            raise ReasoningTimeoutError(f"no answer in {self.timeout:g} s (phase: {self.phase})")
+        if self.progress is not None and now >= self._next_report:
+            self._next_report = now + _REPORT_INTERVAL
+            self.progress(self.phase, self.done, self.total)

@@ -1,0 +1,1 @@
+"""Data values and sets of them."""

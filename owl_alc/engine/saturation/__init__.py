@@ -1,0 +1,1 @@
+"""The pass that draws every consequence that needs no choice."""

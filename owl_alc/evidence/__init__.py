@@ -1,0 +1,1 @@
+"""Justifications, proofs and models, with their checkers."""

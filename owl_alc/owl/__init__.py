@@ -1,0 +1,1 @@
+"""OWL 2's structure as immutable values."""

@@ -1,0 +1,1 @@
+"""Axioms to a knowledge base of integers."""

@@ -1,0 +1,1 @@
+"""Text and triples to axioms, and back."""
