@@ -1,0 +1,65 @@
+"""The names and literals of one document, each made once and in its normal form."""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Term
+from owl_alc.owl.vocabulary import RDF, STRING
+
+PLAIN_LITERAL: Final = RDF + "PlainLiteral"
+LANG_STRING: Final = RDF + "langString"
+
+_STRING_TYPE: Final[tuple[Term, ...]] = (STRING,)
+
+
+@final
+class Leaves:
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._by_kind: list[dict[str, Term]] = [{} for _ in range(k.LANGUAGE + 1)]
+        self._types: dict[str, tuple[Term, ...]] = {}  # all literals of a type share their `args`
+        self._languages: dict[str, tuple[Term, ...]] = {}
+
+    def named(self, kind: i64, iri: str) -> Term:
+        known = self._by_kind[kind]
+        term = known.get(iri)
+        if term is None:
+            term = known[iri] = Term(kind, (), iri)
+        return term
+
+    def anonymous(self, label: str) -> Term:
+        """A node id means something only within its document."""
+        return self.named(k.ANONYMOUS_INDIVIDUAL, f"{label.removeprefix('_:')}@{self._source}")
+
+    def datatype(self, iri: str) -> tuple[Term, ...]:
+        """The `args` of a literal of this datatype."""
+        args = self._types.get(iri)
+        if args is None:
+            args = self._types[iri] = (self.named(k.DATATYPE, iri),)
+        return args
+
+    def language(self, tag: str) -> tuple[Term, ...]:
+        """The `args` of a literal with this language tag, which may be empty."""
+        args = self._languages.get(tag)
+        if args is None:
+            normal = language_tag(tag)
+            args = (self.named(k.LANGUAGE, normal),) if normal else _STRING_TYPE
+            self._languages[tag] = args
+        return args
+
+    def tagged(self, lexical: str, tag: str) -> Term:
+        return Term(k.LITERAL, self.language(tag), lexical)
+
+    def typed(self, lexical: str, datatype: str) -> Term:
+        """`"text@tag"^^rdf:PlainLiteral` is the long form of `"text"@tag`."""
+        if datatype != PLAIN_LITERAL:
+            return Term(k.LITERAL, self.datatype(datatype), lexical)
+        text, at, tag = lexical.rpartition("@")
+        return self.tagged(text, tag) if at else self.tagged(lexical, "")
+
+
+def language_tag(tag: str) -> str:
+    """Lower case, and with hyphens where people write `en_GB` or `en GB`."""
+    return "-".join(tag.lower().replace("_", " ").split())
