@@ -1,1 +1,69 @@
-"""An OWL 2 reasoner for Python."""
+"""An OWL 2 DL reasoner for Python that needs no Java and shows why.
+
+What is exported here is public, and nothing else is. Each name is imported on first use, since
+start-up is most of a small run.
+"""
+
+TYPE_CHECKING = False  # type checkers take it as true; this spares importing `typing`
+
+if TYPE_CHECKING:
+    from owl_alc.classification import Classification as Classification
+    from owl_alc.compiled import COMPILED as COMPILED
+    from owl_alc.errors import IncompleteWarning as IncompleteWarning
+    from owl_alc.errors import InconsistentOntologyError as InconsistentOntologyError
+    from owl_alc.errors import LimitError as LimitError
+    from owl_alc.errors import NoEvidenceError as NoEvidenceError
+    from owl_alc.errors import OwlAlcError as OwlAlcError
+    from owl_alc.errors import ParseError as ParseError
+    from owl_alc.errors import ReasoningTimeoutError as ReasoningTimeoutError
+    from owl_alc.errors import UnknownNameError as UnknownNameError
+    from owl_alc.errors import UnsupportedAxiomError as UnsupportedAxiomError
+    from owl_alc.graphs import infer as infer
+    from owl_alc.installation import install as install
+    from owl_alc.installation import uninstall as uninstall
+    from owl_alc.left_out import LeftOut as LeftOut
+    from owl_alc.owl.limits import Limits as Limits
+    from owl_alc.reasoner import Reasoner as Reasoner
+    from owl_alc.values import Literal as Literal
+    from owl_alc.worlds import sync_reasoner as sync_reasoner
+    from owl_alc.worlds import sync_reasoner_hermit as sync_reasoner_hermit
+    from owl_alc.worlds import sync_reasoner_pellet as sync_reasoner_pellet
+
+__version__ = "0.1.0"
+
+_MODULES = {
+    "COMPILED": "compiled",
+    "Classification": "classification",
+    "IncompleteWarning": "errors",
+    "InconsistentOntologyError": "errors",
+    "LeftOut": "left_out",
+    "LimitError": "errors",
+    "Limits": "owl.limits",
+    "Literal": "values",
+    "NoEvidenceError": "errors",
+    "OwlAlcError": "errors",
+    "ParseError": "errors",
+    "Reasoner": "reasoner",
+    "ReasoningTimeoutError": "errors",
+    "UnknownNameError": "errors",
+    "UnsupportedAxiomError": "errors",
+    "infer": "graphs",
+    "install": "installation",
+    "sync_reasoner": "worlds",
+    "sync_reasoner_hermit": "worlds",
+    "sync_reasoner_pellet": "worlds",
+    "uninstall": "installation",
+}
+
+if not TYPE_CHECKING:  # hidden, so that a checker still reports a misspelt name
+    __all__ = list(_MODULES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = __import__(f"{__name__}.{_MODULES[name]}", fromlist=[name])
+        value = globals()[name] = getattr(module, name)
+        return value
+
+    def __dir__() -> list[str]:
+        return [*_MODULES, "__version__"]

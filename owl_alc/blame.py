@@ -1,0 +1,36 @@
+"""Where the time went: the message of a time-out, in the user's names."""
+
+from owl_alc.compiled import COMPILED, NOTICE
+from owl_alc.errors import ReasoningTimeoutError
+from owl_alc.left_out import excerpt, placed
+from owl_alc.owl import kinds as k
+from owl_alc.owl.ontology import Ontology
+from owl_alc.owl.terms import Axiom, Term, subterms
+from owl_alc.syntax.manchester.renderer import render
+from owl_alc.syntax.names import Names
+
+_AXIOMS_NAMED = 3
+
+
+def blame(error: ReasoningTimeoutError, ontology: Ontology) -> str:
+    """The error's message, with the class being tested and the axioms behind most choices."""
+    testing: Term | None = getattr(error, "testing", None)
+    busiest: list[Axiom] = getattr(error, "busiest", [])[:_AXIOMS_NAMED]
+    names = _names_in([*busiest, testing] if testing is not None else [*busiest], ontology)
+    message = str(error)
+    if testing is not None:
+        message += f" while testing {excerpt(render(testing, names))}"
+    if busiest:
+        axioms = [placed(excerpt(render(axiom, names)), axiom.location) for axiom in busiest]
+        message += f"; most choices came from {' | '.join(axioms)}"
+    return message if COMPILED else f"{message}; {NOTICE}"
+
+
+def _names_in(terms: list[Term], ontology: Ontology) -> Names:
+    """Names for just these terms: the time is up, and indexing a large ontology takes long."""
+    entities = {part for term in terms for part in subterms(term) if k.is_entity(part.kind)}
+    few = Ontology()
+    few.iri, few.prefixes = ontology.iri, ontology.prefixes
+    few.axioms = [Axiom(k.DECLARATION, (entity,)) for entity in entities]
+    few.labels = {e.text: ontology.labels[e.text] for e in entities if e.text in ontology.labels}
+    return Names(few)

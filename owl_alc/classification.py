@@ -1,0 +1,113 @@
+"""The result of classifying an ontology."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from owl_alc import hierarchy
+from owl_alc.left_out import LeftOut
+from owl_alc.session import Session
+from owl_alc.tasks.taxonomy import Taxonomy
+
+
+class Classification:
+    """The inferred class hierarchy and the types of the individuals, in full IRIs.
+
+    It pickles, and prints as an indented tree. If the ontology is not `consistent`, the lists and
+    dictionaries of names are empty.
+    """
+
+    def __init__(
+        self,
+        consistent: bool,
+        taxonomy: Taxonomy,
+        type_nodes: dict[str, list[int]],
+        left_out: list[LeftOut],
+        display: Callable[[str], str],
+    ) -> None:
+        self.consistent = consistent
+        self.left_out = left_out
+        self._taxonomy = taxonomy
+        self._type_nodes = type_nodes
+        self._display = display
+
+    @property
+    def complete(self) -> bool:
+        """Whether every logical axiom was used in full."""
+        return not self.left_out
+
+    @cached_property
+    def unsatisfiable(self) -> list[str]:
+        """The classes equivalent to owl:Nothing, itself omitted."""
+        return hierarchy.unsatisfiable(self._taxonomy)
+
+    @cached_property
+    def equivalent(self) -> list[list[str]]:
+        """The groups of two or more equivalent satisfiable classes; owl:Thing can be a member."""
+        return hierarchy.equivalence_groups(self._taxonomy)
+
+    @cached_property
+    def parents(self) -> dict[str, list[str]]:
+        """Each satisfiable class's direct superclasses, without owl:Thing and its equivalents."""
+        return hierarchy.direct_parents(self._taxonomy)
+
+    @cached_property
+    def types(self) -> dict[str, list[str]]:
+        """Each named individual's direct types, without owl:Thing and its equivalents."""
+        return hierarchy.direct_types(self._taxonomy, self._type_nodes)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `owl-alc classify --json` prints."""
+        return {
+            "consistent": self.consistent,
+            "unsatisfiable": self.unsatisfiable,
+            "equivalent": self.equivalent,
+            "parents": self.parents,
+            "types": self.types,
+            "complete": self.complete,
+            "left_out": [item.to_dict() for item in self.left_out],
+        }
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Classification) and self.to_dict() == other.to_dict()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        shown = {iri: self._display(iri) for iri in [*self._taxonomy.node_of, *self._type_nodes]}
+        parts = (self.consistent, self._taxonomy, self._type_nodes, self.left_out)
+        return Classification, (*parts, shown.__getitem__)
+
+    def __repr__(self) -> str:
+        return f"<Classification: {self.summary()}>"
+
+    def __str__(self) -> str:
+        from owl_alc.tree import Tree
+
+        if not self.consistent:
+            return self.summary()
+        return "\n".join(Tree(self._taxonomy, self._type_nodes, self._display).lines())
+
+    def summary(self) -> str:
+        """One line of counts."""
+        from owl_alc.text import counted
+
+        if not self.consistent:
+            return "inconsistent"
+        classes = len(self.parents) + len(self.unsatisfiable)
+        parts = ["consistent" if self.complete else "consistent as far as the axioms in use go"]
+        parts += [
+            counted(classes, "class", "classes"),
+            f"{len(self.unsatisfiable):,} unsatisfiable",
+        ]
+        parts += [counted(len(self._type_nodes), "individual")]
+        return ", ".join(parts)
+
+
+def classify(session: Session) -> Classification:
+    """Classify and realise, inside a call of the session."""
+    kernel = session.kernel
+    if not kernel.is_consistent():
+        return Classification(False, Taxonomy([[], []], [[], []]), {}, session.left_out, str)
+    taxonomy, types = kernel.taxonomy(), kernel.types()
+    return Classification(
+        True, taxonomy, types, session.left_out, lambda iri: session.names.display(iri)
+    )

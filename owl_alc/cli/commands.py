@@ -1,0 +1,192 @@
+"""The table of commands and options, from which both the parser and the help are made.
+
+To add a command, add its row, and a module of its name with a function
+`answer(session, arguments) -> Answer`.
+"""
+
+from collections.abc import Callable
+
+
+class Option:
+    """`--name`, which sets `arguments.name` or `arguments.<key>`.
+
+    Without a `metavar` it is a switch. `convert` raises ValueError with what it expected.
+    """
+
+    def __init__(
+        self,
+        flags: str,
+        help: str,
+        metavar: str = "",
+        *,
+        key: str = "",
+        convert: Callable[[str], object] = str,
+        default: object = None,
+        repeats: bool = False,
+    ) -> None:
+        self.flags = flags.split()
+        self.help = help
+        self.metavar = metavar
+        self.key = key or self.flags[-1].lstrip("-").replace("-", "_")
+        self.convert = convert
+        self.default = default if metavar else False
+        self.repeats = repeats
+
+
+class Operand:
+    """A positional argument. `count` is "1", "?" (optional), "+" (a list) or "..." (the rest)."""
+
+    def __init__(self, key: str, metavar: str, help: str, count: str = "1") -> None:
+        self.key = key
+        self.metavar = metavar
+        self.help = help
+        self.count = count
+
+
+class Command:
+    """`reads_names` says that the operands can hold names, so labels matter even with --json."""
+
+    def __init__(
+        self,
+        name: str,
+        help: str,
+        operands: list[Operand],
+        options: list[Option],
+        reads_names: bool = False,
+    ) -> None:
+        self.name = name
+        self.help = help
+        self.operands = operands
+        self.options = options
+        self.reads_names = reads_names
+
+
+def _one_of(*choices: str) -> Callable[[str], str]:
+    def convert(text: str) -> str:
+        if text not in choices:
+            raise ValueError(f"one of {', '.join(choices)}")
+        return text
+
+    return convert
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = 0.0
+    if not seconds > 0:
+        raise ValueError("a number of seconds above 0")
+    return seconds
+
+
+def _import(text: str) -> tuple[str, str]:
+    iri, _, path = text.rpartition("=")  # the query of an IRI holds "=" more often than a path does
+    if not iri or not path:
+        raise ValueError("IRI=FILE")
+    return iri, path
+
+
+def _limit(text: str) -> tuple[str, int]:
+    from owl_alc.owl.limits import Limits
+
+    name, _, number = text.partition("=")
+    name, number = name.replace("-", "_"), number.replace("_", "").replace(",", "")
+    if name not in Limits._fields or not number.isdecimal() or len(number) > 18:
+        raise ValueError(f"NAME=N, where NAME is one of {', '.join(Limits._fields)}")
+    return name, int(number)
+
+
+_FORMATS = ("rdfxml", "turtle", "ntriples", "owlxml", "functional")
+
+_FILES = Operand("files", "FILE", "an ontology in any syntax, a URL, or - for standard input", "+")
+_FILE = Operand("files", "FILE", _FILES.help)
+
+_READING = [
+    Option("--json", "print the answer as JSON, with full IRIs"),
+    Option("--strict", "stop with status 3 rather than leave anything out"),
+    Option("--timeout", "stop with status 4 after this long", "SECONDS", convert=_seconds),
+    Option(
+        "--import",
+        "read this file for that import; may be repeated",
+        "IRI=FILE",
+        key="imports",
+        convert=_import,
+        repeats=True,
+    ),
+    Option("--fetch-imports", "download the imports that are not found on disk"),
+    Option(
+        "--limit",
+        "change a limit on the input, such as nesting=10000; may be repeated",
+        "NAME=N",
+        key="limits",
+        convert=_limit,
+        repeats=True,
+    ),
+    Option("--stats", "show the time of each phase and counts of work, on standard error"),
+]
+_REASONING = [
+    Option(
+        "--logic",
+        "full (the default) for OWL 2 DL with rules, or alc for the ALC fragment alone",
+        "LOGIC",
+        convert=_one_of("full", "alc"),
+        default="full",
+    ),
+    *_READING,
+]
+_FORMAT = Option(
+    "--format",
+    f"the syntax of OUT, if its extension does not say: {', '.join(_FORMATS)}",
+    "SYNTAX",
+    convert=_one_of(*_FORMATS),
+)
+
+COMMANDS = [
+    Command(
+        "classify",
+        "print the inferred class hierarchy with the individuals",
+        [_FILES],
+        [
+            Option("-o --output", "write the ontology and its inferences to this file", "OUT"),
+            _FORMAT,
+            Option("--inferences-only", "with -o, write the new inferences alone"),
+            *_REASONING,
+        ],
+    ),
+    Command(
+        "check",
+        "check consistency, and list unsatisfiable classes and empty properties",
+        [_FILES],
+        _REASONING,
+    ),
+    Command(
+        "entails",
+        "say whether an axiom, or all of another ontology, follows",
+        [_FILE, Operand("axiom", "AXIOM", "such as 'A SubClassOf r some B' or 'a Type A'", "?")],
+        [Option("--from", "ask for all the axioms of this file", "FILE", key="asked"), *_REASONING],
+        reads_names=True,
+    ),
+    Command(
+        "query",
+        "list the equivalents, superclasses, subclasses and instances of a class expression",
+        [_FILE, Operand("expression", "EXPRESSION", "in Manchester syntax: 'A and r some B'")],
+        [Option("--direct", "list only the nearest classes and instances"), *_REASONING],
+        reads_names=True,
+    ),
+    Command(
+        "fragment",
+        "show what lies inside and outside ALC",
+        [_FILES],
+        [Option("-o --output", "write the ALC fragment to this file", "OUT"), _FORMAT, *_REASONING],
+    ),
+    Command(
+        "run",
+        "run an unchanged owlready2 script with this reasoner in the place of Java",
+        [
+            Operand("script", "SCRIPT", "a Python file"),
+            Operand("script_arguments", "ARG", "the script's own arguments", "..."),
+        ],
+        [],
+    ),
+]

@@ -1,0 +1,97 @@
+"""What all the commands that read an ontology share: the session, the deadline, the printing."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from owl_alc.cli.answer import Answer
+from owl_alc.cli.commands import Command
+from owl_alc.cli.console import tell, write_json, write_lines
+from owl_alc.cli.parsing import Arguments
+from owl_alc.compiled import COMPILED, NOTICE
+from owl_alc.errors import ReasoningTimeoutError
+from owl_alc.owl.limits import Limits
+from owl_alc.progress import is_terminal
+from owl_alc.session import Session
+
+_GRACE = 0.2  # seconds past the deadline before the alarm
+_LONGEST_ALARM = 1e8  # seconds; timers refuse far larger values
+
+
+def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
+    """Print the command's answer, and return whether it is a yes."""
+    module = __import__(f"owl_alc.cli.{command.name}", fromlist=["answer"])
+    session = _session(command, arguments)
+    kept.append(session)
+    if not COMPILED and is_terminal(sys.stderr):
+        tell(f"note: {NOTICE}")
+
+    def work() -> Answer:
+        answer: Answer = module.answer(session, arguments)
+        if not arguments.json:
+            answer.lines = list(answer.lines)
+        elif "left_out" not in answer.data:
+            left_out = session.left_out if answer.left_out is None else answer.left_out
+            answer.data["complete"] = not left_out
+            answer.data["left_out"] = [item.to_dict() for item in left_out]
+        return answer
+
+    try:
+        with _alarm(session):
+            answer = session.run(work)
+    except ReasoningTimeoutError:
+        if arguments.stats:
+            _tell_statistics(session)
+        raise
+    kept.append(answer)
+    if arguments.json:
+        write_json(answer.data | ({"statistics": session.statistics()} if arguments.stats else {}))
+    else:
+        write_lines(answer.lines)
+    if arguments.stats:
+        _tell_statistics(session)
+    return answer.yes
+
+
+def _session(command: Command, arguments: Arguments) -> Session:
+    names_given = command.reads_names and not getattr(arguments, "asked", None)
+    return Session(
+        arguments.files,
+        logic=arguments.logic,
+        strict=arguments.strict,
+        timeout=arguments.timeout,
+        imports=dict(arguments.imports),
+        fetch_imports=arguments.fetch_imports,
+        limits=Limits(**dict(arguments.limits)),
+        labels=names_given or not arguments.json,
+        annotations=bool(getattr(arguments, "output", None)),
+        warn=lambda message: tell(f"warning: {message}"),
+    )
+
+
+@contextmanager
+def _alarm(session: Session) -> Iterator[None]:
+    """Make the deadline hold where nothing polls, as in a read from a silent pipe."""
+    if session.timeout is None or sys.platform == "win32":
+        yield
+        return
+
+    import signal
+
+    usual = signal.signal(signal.SIGALRM, lambda number, frame: session.control.poll())
+    signal.setitimer(signal.ITIMER_REAL, min(session.timeout + _GRACE, _LONGEST_ALARM))
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, usual)
+
+
+def _tell_statistics(session: Session) -> None:
+    statistics = session.statistics()
+    rows = [(phase, f"{seconds:.3f} s") for phase, seconds in statistics["seconds"].items()]
+    rows += [(name.replace("_", " "), f"{count:,}") for name, count in statistics["counts"].items()]
+    rows += [("engine", "compiled" if COMPILED else "plain Python")]
+    width = max(len(name) for name, _ in rows)
+    for name, value in rows:
+        tell(f"{name:<{width}}  {value:>12}")

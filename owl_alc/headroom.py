@@ -1,0 +1,91 @@
+"""Room in the interpreter for one call: deep recursion, and few garbage collections.
+
+The recursion limit and the collector's thresholds belong to the whole process. The first call in
+any thread raises them, and the last one to end puts them back.
+"""
+
+import gc
+import sys
+from _thread import allocate_lock
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from owl_alc.owl.limits import Limits
+
+Result = TypeVar("Result")
+
+_FRAMES_PER_LEVEL = 12  # Python frames that one level of a nested expression may take
+_STACK_PER_LEVEL = 4096  # bytes of C stack, likewise
+_MEBIBYTE = 1 << 20
+_LARGEST_STACK = 255 * _MEBIBYTE if sys.platform == "win32" else 8192 * _MEBIBYTE
+
+# Loading makes millions of objects and no cycles, so collecting as usual can double its time.
+# A high threshold saves that and, unlike switching the collector off, still serves other threads.
+_RARE_COLLECTIONS = (2_000_000, 1_000, 1_000)
+
+
+class _Headroom:
+    def __init__(self) -> None:
+        self.lock = allocate_lock()
+        self._calls = 0
+        self._recursion_limit = 0
+        self._thresholds = gc.get_threshold()
+
+    def take(self, nesting: int) -> None:
+        with self.lock:
+            if not self._calls:
+                self._recursion_limit = sys.getrecursionlimit()
+                self._thresholds = gc.get_threshold()
+                if self._thresholds[0]:  # zero means that the user switched collection off
+                    gc.set_threshold(*_RARE_COLLECTIONS)
+            self._calls += 1
+            needed = min(self._recursion_limit + nesting * _FRAMES_PER_LEVEL, 2**31 - 1)
+            sys.setrecursionlimit(max(needed, sys.getrecursionlimit()))
+
+    def give_back(self) -> None:
+        with self.lock:
+            self._calls -= 1
+            if not self._calls:
+                sys.setrecursionlimit(self._recursion_limit)
+                gc.set_threshold(*self._thresholds)
+
+
+_HEADROOM = _Headroom()
+
+
+@contextmanager
+def headroom(nesting: int) -> Iterator[None]:
+    """Allow recursion over expressions `nesting` deep, and collect garbage only rarely."""
+    _HEADROOM.take(nesting)
+    try:
+        yield
+    finally:
+        _HEADROOM.give_back()
+
+
+def with_stack_for(nesting: int, work: Callable[[], Result], cancel: Callable[[], None]) -> Result:
+    """Do `work` on a C stack that holds expressions `nesting` deep.
+
+    An ordinary stack holds the default limit. Beyond it the work moves to a thread with a larger
+    one. Only the main thread sees Ctrl-C, so it passes that on by calling `cancel`.
+    """
+    if nesting <= Limits().nesting:
+        return work()
+
+    import threading
+    from concurrent.futures import ThreadPoolExecutor
+
+    size = (16 + nesting * _STACK_PER_LEVEL // _MEBIBYTE) * _MEBIBYTE
+    with ThreadPoolExecutor(1) as pool:
+        with _HEADROOM.lock:  # the stack size of new threads is one setting for the process
+            usual = threading.stack_size(min(size, _LARGEST_STACK))
+            try:
+                future = pool.submit(work)
+            finally:
+                threading.stack_size(usual)
+        try:
+            return future.result()
+        finally:
+            if not future.done():
+                cancel()

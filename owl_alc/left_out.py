@@ -1,0 +1,68 @@
+"""Axioms that are not used in full, as users see them."""
+
+from owl_alc.owl.ontology import Omission
+
+_IMPORTS_NAMED = 5
+_EXCERPT = 200
+
+
+class LeftOut:
+    """An axiom that is dropped or weakened, a missing import, or malformed triples.
+
+    `axiom` is in functional syntax with full IRIs, or else describes what is missing.
+    `location` is `file:line`, the file alone, or None.
+    """
+
+    __slots__ = ("axiom", "location", "reason")
+
+    def __init__(self, axiom: str, reason: str, location: str | None) -> None:
+        self.axiom = axiom
+        self.reason = reason
+        self.location = location
+
+    def to_dict(self) -> dict[str, str | None]:
+        return {"axiom": self.axiom, "reason": self.reason, "location": self.location}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LeftOut) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash((self.axiom, self.reason, self.location))
+
+    def __repr__(self) -> str:
+        return f"LeftOut({self.axiom!r}, {self.reason!r}, {self.location!r})"
+
+    def __str__(self) -> str:
+        return placed(f"{self.axiom}: {self.reason}", self.location)
+
+
+def left_out(omission: Omission) -> LeftOut:
+    from owl_alc.syntax.functional_writer import functional
+
+    subject = omission.subject
+    text = subject if isinstance(subject, str) else functional(subject)
+    return LeftOut(text, omission.reason, omission.location)
+
+
+def summary(omissions: list[Omission]) -> str:
+    """One line that counts the axioms left out, and names the missing imports."""
+    axioms = [omission for omission in omissions if not isinstance(omission.subject, str)]
+    unread = [omission for omission in omissions if isinstance(omission.subject, str)]
+    unread.sort(key=lambda omission: not str(omission.subject).startswith("Import("))
+    parts = [excerpt(str(left_out(omission)), 2 * _EXCERPT) for omission in unread[:_IMPORTS_NAMED]]
+    if len(unread) > _IMPORTS_NAMED:
+        parts.append(f"{len(unread) - _IMPORTS_NAMED:,} more could not be read")
+    if axioms:
+        first = left_out(axioms[0])
+        example = placed(f"{excerpt(first.axiom)}: {first.reason}", first.location)
+        count = "1 axiom is" if len(axioms) == 1 else f"{len(axioms):,} axioms are"
+        parts.append(f"{count} not used in full{':' if len(axioms) == 1 else ', first'} {example}")
+    return "; ".join(parts)
+
+
+def placed(text: str, location: str | None) -> str:
+    return f"{text} ({location})" if location else text
+
+
+def excerpt(text: str, length: int = _EXCERPT) -> str:
+    return text if len(text) <= length else text[: length - 3] + "..."

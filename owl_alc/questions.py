@@ -1,0 +1,87 @@
+"""Questions about classes, properties and individuals, answered as sorted IRIs.
+
+Each function is to be called inside a call of its session.
+"""
+
+from owl_alc.errors import InconsistentOntologyError, UnsupportedAxiomError
+from owl_alc.hierarchy import members
+from owl_alc.owl import kinds as k
+from owl_alc.owl import vocabulary
+from owl_alc.owl.terms import Axiom, Term
+from owl_alc.tasks.kernel import Kernel
+from owl_alc.tasks.taxonomy import BOTTOM, TOP, Position, Taxonomy
+
+_BOTTOM_PROPERTIES = (vocabulary.BOTTOM_OBJECT_PROPERTY.text, vocabulary.BOTTOM_DATA_PROPERTY.text)
+
+
+class Place:
+    """A class expression or a property in its hierarchy."""
+
+    def __init__(self, subject: Term, taxonomy: Taxonomy, position: Position) -> None:
+        self._subject = subject
+        self._taxonomy = taxonomy
+        self._position = position
+
+    def equivalents(self) -> list[str]:
+        node = self._position.node
+        group = self._taxonomy.groups[node] if node >= 0 else []
+        return [iri for iri in group if iri != self._subject.text]
+
+    def above(self, direct: bool) -> list[str]:
+        parents = self._position.parents
+        return members(self._taxonomy, parents if direct else self._taxonomy.above(parents))
+
+    def below(self, direct: bool) -> list[str]:
+        children = self._position.children
+        return members(self._taxonomy, children if direct else self._taxonomy.below(children))
+
+
+def class_place(kernel: Kernel, cls: Term) -> Place:
+    return Place(cls, kernel.taxonomy(), kernel.locate(cls))
+
+
+def property_place(kernel: Kernel, prop: Term) -> Place:
+    if prop.kind == k.OBJECT_INVERSE_OF:
+        raise UnsupportedAxiomError("the property hierarchy holds named properties, not inverses")
+    taxonomy = kernel.property_taxonomy(prop.kind)
+    node = taxonomy.node_of.get(prop.text, -1)
+    if node == BOTTOM:
+        leaves = [leaf for leaf, children in enumerate(taxonomy.children) if not children]
+        return Place(prop, taxonomy, Position(node, leaves, []))
+    if node < 0:
+        return Place(prop, taxonomy, Position(node, [TOP], []))
+    return Place(prop, taxonomy, Position(node, taxonomy.parents[node], taxonomy.children[node]))
+
+
+def empty_properties(kernel: Kernel) -> list[str]:
+    taxonomies = [kernel.property_taxonomy(kind) for kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY)]
+    empty = {iri for taxonomy in taxonomies for iri in taxonomy.groups[BOTTOM]}
+    return sorted(empty.difference(_BOTTOM_PROPERTIES))
+
+
+def holds(kernel: Kernel, kind: int, *arguments: Term) -> bool:
+    """Whether the axiom follows. Unlike `Kernel.entails`, it refuses an inconsistent ontology."""
+    if not kernel.is_consistent():
+        raise InconsistentOntologyError("the ontology is inconsistent; explain() says why")
+    return kernel.entails([Axiom(kind, arguments)])
+
+
+def types(kernel: Kernel, individual: Term, direct: bool) -> list[str]:
+    taxonomy, nodes = kernel.taxonomy(), kernel.types().get(individual.text, [TOP])
+    return members(taxonomy, nodes if direct else taxonomy.above(nodes))
+
+
+def instances(kernel: Kernel, cls: Term, direct: bool) -> list[str]:
+    """The direct instances are those that belong to no named strict subclass."""
+    found = sorted(kernel.instances(cls))
+    if not direct:
+        return found
+    lower, types_of = kernel.taxonomy().below(kernel.locate(cls).children), kernel.types()
+    return [iri for iri in found if lower.isdisjoint(types_of[iri])]
+
+
+def same_individuals(kernel: Kernel, individual: Term) -> list[str]:
+    for group in kernel.same_individuals():
+        if individual.text in group:
+            return sorted(iri for iri in group if iri != individual.text)
+    return []

@@ -1,0 +1,249 @@
+"""The public face of the reasoner."""
+
+import os
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from owl_alc import asking, questions
+from owl_alc.classification import Classification, classify
+from owl_alc.control import ProgressCallback
+from owl_alc.left_out import LeftOut
+from owl_alc.owl import kinds as k
+from owl_alc.owl.limits import Limits
+from owl_alc.owl.terms import Term, named
+from owl_alc.session import Session
+from owl_alc.values import python_value
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def _call(
+    method: Callable[Concatenate["Reasoner", Arguments], Result],
+) -> Callable[Concatenate["Reasoner", Arguments], Result]:
+    """Make the method one call of the session, with its own deadline and progress bar."""
+
+    @wraps(method)
+    def called(self: "Reasoner", /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        return self._session.run(lambda: method(self, *args, **kwargs))
+
+    return called
+
+
+class Reasoner:
+    """Answers questions about a snapshot of an ontology. Work is done when needed, and kept.
+
+    A name is a full IRI, a prefixed name, a unique short name or label (quoted if it has spaces),
+    a `URIRef` or an owlready2 entity. Wherever a class goes, so does a Manchester-syntax
+    expression or an owlready2 construct. Answers are sorted by IRI, and are owlready2 entities
+    for a World, `URIRef`s for a graph and strings for files.
+
+    On an inconsistent ontology, questions about classes, properties and individuals raise
+    `InconsistentOntologyError`.
+
+    Args:
+        source: A path, an rdflib Graph or Dataset, an owlready2 World or Ontology, or a list.
+        logic: "full" for OWL 2 DL with rules, or "alc" for the ALC fragment alone.
+        strict: Raise `UnsupportedAxiomError` rather than leave an axiom out.
+        timeout: Seconds for each call, reading the source included.
+        progress: True, False, a function of (phase, done, total), or None for a bar when
+            standard error is a terminal.
+        imports: The file to read for each imported IRI.
+        fetch_imports: Download the imports that are not found on disk.
+        limits: What the input may ask of the readers and the rules.
+    """
+
+    def __init__(
+        self,
+        source: object,
+        *,
+        logic: str = "full",
+        strict: bool = False,
+        timeout: float | None = None,
+        progress: bool | ProgressCallback | None = None,
+        imports: Mapping[str, str | os.PathLike[str]] | None = None,
+        fetch_imports: bool = False,
+        limits: Limits | None = None,
+    ) -> None:
+        session = self._session = Session(
+            source,
+            logic=logic,
+            strict=strict,
+            timeout=timeout,
+            progress=progress,
+            imports=imports,
+            fetch_imports=fetch_imports,
+            limits=limits,
+        )
+        session.run(lambda: session.kernel if strict else session.ontology)
+
+    @property
+    def timeout(self) -> float | None:
+        """Seconds for each call. Assign to it to ask again, with more time."""
+        return self._session.timeout
+
+    @timeout.setter
+    def timeout(self, seconds: float | None) -> None:
+        self._session.timeout = seconds
+
+    @property
+    def complete(self) -> bool:
+        """Whether every logical axiom is used in full. If not, inferences may be missing."""
+        return self._session.run(lambda: not self._session.omissions)
+
+    @property
+    def left_out(self) -> list[LeftOut]:
+        """What is not used in full, each with `axiom`, `reason` and `location`."""
+        return self._session.run(lambda: self._session.left_out)
+
+    # The ontology as a whole
+
+    @_call
+    def is_consistent(self) -> bool:
+        """Whether the ontology has a model."""
+        return self._session.kernel.is_consistent()
+
+    @_call
+    def entails(self, axioms: object) -> bool:
+        """Whether one axiom as text, a list of those, or all of a source (a `Path`) follows.
+
+        Everything follows from an inconsistent ontology.
+        """
+        return asking.entails(self._session, axioms)
+
+    @_call
+    def classify(self) -> Classification:
+        """The class hierarchy and the types of all individuals."""
+        return classify(self._session)
+
+    @_call
+    def statistics(self) -> dict[str, Any]:
+        """The work so far: `seconds` by phase, and the engine's `counts`."""
+        return self._session.statistics()
+
+    # Classes
+
+    @_call
+    def is_satisfiable(self, c: object) -> bool:
+        """Whether the class can have an instance."""
+        return self._session.kernel.is_satisfiable(self._class(c))
+
+    @_call
+    def is_subclass(self, c: object, d: object) -> bool:
+        """Whether every instance of `c` must be an instance of `d`."""
+        return questions.holds(self._session.kernel, k.SUB_CLASS_OF, self._class(c), self._class(d))
+
+    @_call
+    def unsatisfiable_classes(self) -> list[Any]:
+        """The named classes that can have no instance, without owl:Nothing."""
+        return self._names(k.CLASS, sorted(self._session.kernel.unsatisfiable_classes()))
+
+    @_call
+    def equivalents(self, c: object) -> list[Any]:
+        """The other named classes that are equivalent to `c`."""
+        return self._names(k.CLASS, self._class_place(c).equivalents())
+
+    @_call
+    def superclasses(self, c: object, direct: bool = False) -> list[Any]:
+        """The strict named superclasses, without owl:Thing and its equivalents."""
+        return self._names(k.CLASS, self._class_place(c).above(direct))
+
+    @_call
+    def subclasses(self, c: object, direct: bool = False) -> list[Any]:
+        """The strict named subclasses, without the unsatisfiable ones."""
+        return self._names(k.CLASS, self._class_place(c).below(direct))
+
+    # Properties
+
+    @_call
+    def empty_properties(self) -> list[Any]:
+        """The object and data properties that can relate nothing."""
+        kernel = self._session.kernel
+        data = kernel.property_taxonomy(k.DATA_PROPERTY).node_of
+        return [
+            self._name(named(k.DATA_PROPERTY if iri in data else k.OBJECT_PROPERTY, iri))
+            for iri in questions.empty_properties(kernel)
+        ]
+
+    @_call
+    def equivalent_properties(self, p: object) -> list[Any]:
+        """The other named properties that are equivalent to `p`."""
+        kind, place = self._property_place(p)
+        return self._names(kind, place.equivalents())
+
+    @_call
+    def superproperties(self, p: object, direct: bool = False) -> list[Any]:
+        """The strict named superproperties, without the top property and its equivalents."""
+        kind, place = self._property_place(p)
+        return self._names(kind, place.above(direct))
+
+    @_call
+    def subproperties(self, p: object, direct: bool = False) -> list[Any]:
+        """The strict named subproperties, without the empty ones."""
+        kind, place = self._property_place(p)
+        return self._names(kind, place.below(direct))
+
+    # Individuals
+
+    @_call
+    def is_instance(self, a: object, c: object) -> bool:
+        """Whether the individual must belong to the class."""
+        individual = asking.individual(self._session, a)
+        return questions.holds(self._session.kernel, k.CLASS_ASSERTION, self._class(c), individual)
+
+    @_call
+    def types(self, a: object, direct: bool = False) -> list[Any]:
+        """The named classes of the individual, without owl:Thing and its equivalents."""
+        individual = asking.individual(self._session, a)
+        return self._names(k.CLASS, questions.types(self._session.kernel, individual, direct))
+
+    @_call
+    def instances(self, c: object, direct: bool = False) -> list[Any]:
+        """The named individuals of the class; if `direct`, those in no named strict subclass."""
+        found = questions.instances(self._session.kernel, self._class(c), direct)
+        return self._names(k.NAMED_INDIVIDUAL, found)
+
+    @_call
+    def property_values(self, a: object, p: object) -> list[Any]:
+        """The named individuals, or the literals, that `a` must be related to by `p`."""
+        subject = asking.individual(self._session, a).text
+        prop, kernel = asking.property_expression(self._session, p), self._session.kernel
+        if prop.kind != k.DATA_PROPERTY:
+            found = kernel.object_values(prop, subject).get(subject, [])
+            return self._names(k.NAMED_INDIVIDUAL, sorted(found))
+        literals = kernel.data_values(prop, subject).get(subject, [])
+        return [self._name(literal) for literal in sorted(literals, key=_literal_order)]
+
+    @_call
+    def same_individuals(self, a: object) -> list[Any]:
+        """The other named individuals that must be the same as `a`."""
+        individual = asking.individual(self._session, a)
+        found = questions.same_individuals(self._session.kernel, individual)
+        return self._names(k.NAMED_INDIVIDUAL, found)
+
+    # Names in and out
+
+    def _class(self, c: object) -> Term:
+        return asking.class_expression(self._session, c)
+
+    def _class_place(self, c: object) -> questions.Place:
+        return questions.class_place(self._session.kernel, self._class(c))
+
+    def _property_place(self, p: object) -> tuple[int, questions.Place]:
+        prop = asking.property_expression(self._session, p)
+        return prop.kind, questions.property_place(self._session.kernel, prop)
+
+    def _names(self, kind: int, iris: list[str]) -> list[Any]:
+        if self._session.host is None:
+            return iris
+        return [self._name(named(kind, iri)) for iri in iris]
+
+    def _name(self, term: Term) -> object:
+        if self._session.host is not None:
+            return self._session.host.entity(term)
+        return python_value(term) if term.kind == k.LITERAL else term.text
+
+
+def _literal_order(literal: Term) -> tuple[str, str]:
+    return literal.args[0].text, literal.text

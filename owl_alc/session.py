@@ -1,0 +1,213 @@
+"""One source and one kernel, and the rules that every call on them follows."""
+
+import os
+import sys
+import warnings
+from _thread import RLock, get_ident
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from owl_alc.control import Control, ProgressCallback
+from owl_alc.errors import (
+    IncompleteWarning,
+    LimitError,
+    ReasoningTimeoutError,
+    UnsupportedAxiomError,
+)
+from owl_alc.headroom import headroom, with_stack_for
+from owl_alc.left_out import LeftOut, left_out, summary
+from owl_alc.owl.limits import Limits
+from owl_alc.owl.ontology import Omission, Ontology
+from owl_alc.progress import ProgressBar, is_terminal
+from owl_alc.reading import read
+from owl_alc.syntax.options import LoadOptions
+from owl_alc.tasks.kernel import Kernel
+
+if TYPE_CHECKING:
+    from owl_alc.adapters.sources import Host
+    from owl_alc.engine.settings import Settings
+    from owl_alc.syntax.names import Names
+
+Result = TypeVar("Result")
+
+LOGICS = ("full", "alc")
+
+
+def _warn(message: str) -> None:
+    """Issue the warning from the first line of the stack that is the user's own."""
+    package = os.path.dirname(__file__) + os.sep
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and (
+        frame.f_code.co_filename.startswith(package)
+        or frame.f_globals.get("__name__") == "contextlib"
+    ):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, IncompleteWarning, stacklevel=level)
+
+
+class Session:
+    """What `Reasoner`, the command line and the write-back functions share.
+
+    The source is read, and the kernel built, on first use. All use of the kernel belongs inside
+    `call` or `run`. Calls nest: the outermost one sets the deadline.
+    """
+
+    def __init__(
+        self,
+        source: object,
+        *,
+        logic: str = "full",
+        strict: bool = False,
+        timeout: float | None = None,
+        progress: bool | ProgressCallback | None = None,
+        imports: Mapping[str, str | os.PathLike[str]] | None = None,
+        fetch_imports: bool = False,
+        limits: Limits | None = None,
+        labels: bool = True,
+        annotations: bool = False,
+        settings: "Settings | None" = None,
+        warn: Callable[[str], None] = _warn,
+    ) -> None:
+        if logic not in LOGICS:
+            raise ValueError(f"logic is 'full' or 'alc', not {logic!r}")
+        if timeout is not None and not timeout >= 0:
+            raise ValueError(f"timeout is a number of seconds or None, not {timeout!r}")
+        self.logic = logic
+        self.strict = strict
+        self.timeout = timeout
+        self.limits = limits or Limits()
+        self.settings = settings
+        self.options = LoadOptions(
+            limits=self.limits,
+            annotations=annotations,
+            labels=labels,
+            imports={iri: os.fsdecode(path) for iri, path in (imports or {}).items()},
+            fetch_imports=fetch_imports,
+        )
+        shows_bar = progress is True or (progress is None and is_terminal(sys.stderr))
+        self._bar = ProgressBar() if shows_bar else None
+        self.control = Control(progress if callable(progress) else self._bar)
+        self._source = source
+        self._ontology: Ontology | None = None
+        self._host: Host | None = None
+        self._kernel: Kernel | None = None
+        self._names: Names | None = None
+        self._warn = warn
+        self._warned = False
+        self._lock = RLock()
+        self._caller: int | None = None  # the thread that is inside a call
+
+    @property
+    def ontology(self) -> Ontology:
+        if self._ontology is None:
+            with self.call():
+                self._ontology, self._host = read(self._source, self.options, self.control)
+            self._source = None
+        return self._ontology
+
+    @property
+    def host(self) -> "Host | None":
+        return self._host if self.ontology else None
+
+    @property
+    def names(self) -> "Names":
+        if self._names is None:
+            from owl_alc.syntax.names import Names
+
+            self._names = Names(self.ontology)
+        return self._names
+
+    @property
+    def kernel(self) -> Kernel:
+        """The kernel. No one gets it without the warning, or the error, about what is left out."""
+        if self._kernel is None:
+            with self.call():
+                axioms = self.ontology.axioms
+                self._kernel = Kernel(axioms, self.logic, self.control, self.settings, self.limits)
+        self._report_omissions(self._kernel)
+        return self._kernel
+
+    @property
+    def omissions(self) -> list[Omission]:
+        return self.ontology.omissions + self.kernel.fragment.omissions
+
+    @property
+    def left_out(self) -> list[LeftOut]:
+        with headroom(self.limits.nesting):
+            return [left_out(omission) for omission in self.omissions]
+
+    def statistics(self) -> dict[str, Any]:
+        """Seconds by phase, and the engine's counts of work so far."""
+        counts = self._kernel.statistics() if self._kernel is not None else {}
+        return {"seconds": dict(self.control.seconds), "counts": counts}
+
+    def report(self, omissions: list[Omission]) -> None:
+        """Refuse the omissions if strict, and otherwise warn of them, once."""
+        if omissions and self.strict:
+            raise UnsupportedAxiomError(f"strict mode leaves nothing out: {summary(omissions)}")
+        if omissions and not self._warned:
+            self._warned = True
+            if self._bar is not None:
+                self._bar.clear()
+            self._warn(f"inferences may be missing: {summary(omissions)}")
+
+    @contextmanager
+    def call(self) -> Iterator[None]:
+        """One call: its deadline, its progress bar, and room for deep expressions."""
+        if self._in_call_here():
+            yield
+            return
+        with self._lock, headroom(self.limits.nesting):
+            try:
+                self._begin()
+                yield
+                if self._kernel is not None:  # reasoning can come upon more that it must leave out
+                    self._report_omissions(self._kernel)
+            except ReasoningTimeoutError as error:
+                self._add_blame(error)
+                raise
+            except RecursionError:
+                raise LimitError(
+                    f"an expression nests too deeply for the limit nesting={self.limits.nesting}; "
+                    "raise it with --limit nesting=N or Limits(nesting=N)"
+                ) from None
+            finally:
+                self._end()
+
+    def run(self, work: Callable[[], Result]) -> Result:
+        """Do `work` as one `call`, on a stack that is deep enough for a raised nesting limit."""
+
+        def called() -> Result:
+            with self.call():
+                return work()
+
+        if self._in_call_here():
+            return work()
+        return with_stack_for(self.limits.nesting, called, lambda: self.control.start(0))
+
+    def _in_call_here(self) -> bool:
+        return self._caller == get_ident()
+
+    def _begin(self) -> None:
+        self._caller = get_ident()
+        self.control.start(self.timeout)
+        if self._bar is not None:
+            self._bar.begin()
+
+    def _end(self) -> None:
+        self._caller = None
+        self.control.start(None)
+        self.control.enter("")
+        if self._bar is not None:
+            self._bar.clear()
+
+    def _report_omissions(self, kernel: Kernel) -> None:
+        if not self._warned:
+            self.report(self.ontology.omissions + kernel.fragment.omissions)
+
+    def _add_blame(self, error: ReasoningTimeoutError) -> None:
+        if self._ontology is not None:
+            from owl_alc.blame import blame
+
+            error.args = (blame(error, self._ontology),)
