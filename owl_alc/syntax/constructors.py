@@ -175,8 +175,11 @@ def _constructors() -> dict[str, Constructor]:
     }
     table["FacetRestriction"] = Constructor(k.FACET, "FacetRestriction", [LITERAL])
     # Spellings of the OWL API.
-    table["SameAsAtom"] = table["SameIndividualAtom"]
-    table["DifferentFromAtom"] = table["DifferentIndividualsAtom"]
+    for kind, name in [
+        (k.SAME_INDIVIDUAL_ATOM, "SameAsAtom"),
+        (k.DIFFERENT_INDIVIDUALS_ATOM, "DifferentFromAtom"),
+    ]:
+        table[name] = Constructor(kind, name, [individual_argument, individual_argument])
     return table
 
 

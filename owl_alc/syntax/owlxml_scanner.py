@@ -1,0 +1,220 @@
+"""Scans the plain XML that tools write as OWL/XML, several times faster than expat calls back.
+
+The gain is that a start tag is taken apart once, and from then on known by its text. The
+scanner gives up on all else that XML allows (a DTD, CDATA, prefixed elements) and on malformed
+XML, so that expat has the last word on both.
+"""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from owl_alc.owl.terms import Term
+from owl_alc.owl.vocabulary import OWL
+from owl_alc.syntax.owlxml_elements import COMPOUND, IMPORT, LEAF, PREFIX, Elements, Tag
+
+_NEWLINE: Final = ord("\n")
+_SPACE: Final = ord(" ")
+_SLASH: Final = ord("/")
+_LESS: Final = ord("<")
+_BANG: Final = ord("!")
+_QUESTION: Final = ord("?")
+
+_ENTITIES: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+
+
+class IrregularError(Exception):
+    """The document needs a whole XML parser."""
+
+
+@final
+class Scanner:
+    def __init__(self, text: str, elements: Elements) -> None:
+        self.text = text
+        self.size: i64 = len(text)
+        self.at: i64 = 0
+        self.elements = elements
+        self.builder = elements.builder
+        # Both by the text between a start tag's angle brackets.
+        self.leaves: dict[str, Term] = {}
+        self.tags: dict[str, Tag] = {}
+
+    def document(self) -> None:
+        if not self.next_tag():
+            raise IrregularError
+        inside = self.inside_tag()
+        attributes: dict[str, str] = {}
+        name = _take_apart(inside, attributes)
+        if name != "Ontology" or attributes.get("xmlns", OWL) != OWL:
+            raise IrregularError
+        self.elements.root(name, attributes)
+        self.builder.line += inside.count("\n")
+        if not inside.endswith("/"):
+            self.contents()
+        if self.next_tag():
+            raise IrregularError
+
+    def contents(self) -> None:
+        """Read up to the end tag of the root."""
+        builder, text = self.builder, self.text
+        while self.next_tag():
+            if ord(text[self.at + 1]) == _SLASH:
+                self.end_tag(builder.frame.constructor.name)
+                if builder.depth == 0:
+                    return
+                builder.close()
+                continue
+            inside = self.inside_tag()
+            empty = ord(text[self.at - 2]) == _SLASH
+            if empty:
+                leaf = self.leaves.get(inside)
+                if leaf is not None:
+                    builder.add(leaf)
+                    continue
+            tag = self.tags.get(inside)
+            if tag is None:
+                self.new_element(inside, empty)
+            else:
+                self.element(tag, empty)
+        raise IrregularError
+
+    def new_element(self, inside: str, empty: bool) -> None:
+        attributes: dict[str, str] = {}
+        name = _take_apart(inside, attributes)
+        if ":" in name or "xmlns" in attributes or "xml:base" in attributes:
+            raise IrregularError
+        tag = self.elements.tag(name, attributes)
+        if tag.role == PREFIX:
+            self.leaves.clear()
+            self.tags.clear()
+        self.element(tag, empty)
+        if "\n" in inside:
+            self.builder.line += inside.count("\n")
+        elif tag.role == LEAF and empty:
+            self.leaves[inside] = tag.leaf
+        elif tag.role != PREFIX and tag.role != IMPORT:
+            self.tags[inside] = tag
+
+    def element(self, tag: Tag, empty: bool) -> None:
+        if tag.role == COMPOUND:
+            self.builder.open(tag.constructor, tag.text)
+            if empty:
+                self.builder.close()
+        elif empty:
+            self.elements.childless(tag, "")
+        else:
+            end: i64 = self.text.find("<", self.at)
+            if end < 0:
+                raise IrregularError
+            content = self.text[self.at : end]
+            self.at = end
+            self.end_tag(tag.name)
+            if "\n" in content:
+                self.builder.line += content.count("\n")
+            if "\r" in content:
+                content = content.replace("\r\n", "\n").replace("\r", "\n")
+            self.elements.childless(tag, _unescaped(content))
+
+    def next_tag(self) -> bool:
+        """Move to the next tag, past white space, comments and processing instructions."""
+        text, at, size = self.text, self.at, self.size
+        while at < size:
+            char: i64 = ord(text[at])
+            if char == _SPACE:
+                at += 1
+            elif char == _NEWLINE:
+                self.builder.line += 1
+                at += 1
+            elif char == _LESS and at + 1 < size:
+                char = ord(text[at + 1])
+                if char != _BANG and char != _QUESTION:
+                    self.at = at
+                    return True
+                at = self.past_remark(at)
+            elif char == ord("\t") or char == ord("\r"):
+                at += 1
+            else:
+                raise IrregularError
+        return False
+
+    def past_remark(self, start: i64) -> i64:
+        text = self.text
+        is_comment = text[start : start + 4] == "<!--"
+        ending = "-->" if is_comment else "?>"
+        end: i64 = text.find(ending, start + 4)
+        if end < 0 or not (is_comment or ord(text[start + 1]) == _QUESTION):
+            raise IrregularError
+        self.builder.line += text.count("\n", start, end)
+        return end + len(ending)
+
+    def inside_tag(self) -> str:
+        start = self.at + 1
+        end: i64 = self.text.find(">", start)
+        if end < 0:
+            raise IrregularError
+        self.at = end + 1
+        return self.text[start:end]
+
+    def end_tag(self, name: str) -> None:
+        text, start = self.text, self.at + 2
+        end = start + len(name)
+        if end >= self.size or ord(text[start - 1]) != _SLASH or ord(text[end]) != ord(">"):
+            raise IrregularError
+        if text[start:end] != name:
+            raise IrregularError
+        self.at = end + 1
+
+
+def _take_apart(inside: str, attributes: dict[str, str]) -> str:
+    """Fill in the attributes of a start tag, and return its name."""
+    size: i64 = len(inside) - inside.endswith("/")
+    at: i64 = 0
+    while at < size and ord(inside[at]) > _SPACE:
+        at += 1
+    name = inside[:at]
+    while at < size:
+        if ord(inside[at]) > _SPACE:
+            raise IrregularError
+        at += 1
+        if at == size or ord(inside[at]) <= _SPACE:
+            continue
+        equals: i64 = inside.find("=", at)
+        if equals < 0 or equals + 1 >= size or inside[equals + 1] not in "\"'":
+            raise IrregularError
+        end: i64 = inside.find(inside[equals + 1], equals + 2)
+        attribute, value = inside[at:equals], inside[equals + 2 : end]
+        if end < 0 or attribute in attributes or not _is_name(attribute):
+            raise IrregularError
+        if "<" in value or "\n" in value or "\t" in value or "\r" in value:
+            raise IrregularError
+        attributes[attribute] = _unescaped(value)
+        at = end + 1
+    return name
+
+
+def _is_name(word: str) -> bool:
+    return word == "IRI" or word.replace(":", "_").replace("-", "_").isidentifier()
+
+
+def _unescaped(text: str) -> str:
+    if "&" not in text:
+        return text
+    parts = text.split("&")
+    for index in range(1, len(parts)):
+        name, semicolon, rest = parts[index].partition(";")
+        if not semicolon:
+            raise IrregularError
+        parts[index] = (_ENTITIES.get(name) or _character(name)) + rest
+    return "".join(parts)
+
+
+def _character(reference: str) -> str:
+    hexadecimal = reference.startswith("#x")
+    digits = reference[2:] if hexadecimal else reference[1:]
+    allowed = "0123456789abcdefABCDEF" if hexadecimal else "0123456789"
+    if not reference.startswith("#") or not 0 < len(digits) < 8 or digits.strip(allowed):
+        raise IrregularError
+    code = int(digits, 16 if hexadecimal else 10)
+    if code in (9, 10, 13) or 32 <= code < 0xD800 or 0xFFFF < code <= 0x10FFFF:
+        return chr(code)
+    raise IrregularError
