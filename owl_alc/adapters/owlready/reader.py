@@ -1,0 +1,113 @@
+"""A world's triples, read by SQL: twenty times as fast as through its entities."""
+
+from typing import Any, Final, final
+
+from mypy_extensions import i64
+
+from owl_alc.adapters.owlready.literals import from_stored
+from owl_alc.control import Control
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS
+from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.rdf.triples import Triples
+
+_BATCH: Final = 4096
+_OWLREADY: Final = "http://www.lesfleursdunormal.fr/static/_downloads/owlready_ontology.owl#"
+_BUILT_IN_ANNOTATIONS: Final = (
+    *(RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")),
+    *(OWL + name for name in ("versionInfo", "deprecated")),
+    *(_OWLREADY + name for name in ("python_name", "python_module")),
+    *(_OWLREADY + name for name in ("class_property_type", "defined_class")),
+    RDF + "reifies",
+)
+
+
+def read_world(
+    graph: Any, contexts: list[int] | None, options: LoadOptions, control: Control
+) -> Triples:
+    """The triples of some of a quadstore's ontologies, given by number, or of all."""
+    control.enter("read")
+    reader = _Reader(graph, control)
+    scope = "1" if contexts is None else f"+c IN ({sql_list(contexts)})"
+    if not options.annotations:
+        scope += " AND " + reader.without_annotations(options.labels)
+    reader.read_links(scope)
+    reader.read_values(scope)
+    return reader.triples
+
+
+def sql_list(numbers: list[int]) -> str:
+    return ",".join([str(number) for number in numbers])
+
+
+@final
+class _Reader:
+    def __init__(self, graph: Any, control: Control) -> None:
+        self.graph = graph
+        self.control = control
+        self.triples = Triples()
+        self.iris: dict[int, str] = dict(graph.execute("SELECT storid, iri FROM resources"))
+        self.nodes: dict[int, int] = {}  # by storid; those of blank nodes are negative
+
+    def without_annotations(self, keep_labels: bool) -> str:
+        """A condition that leaves out annotations, which are most of a large ontology.
+
+        A unary plus keeps SQLite from choosing an index where one scan is faster.
+        """
+        skipped = {self.storid(iri) for iri in _BUILT_IN_ANNOTATIONS}
+        skipped |= self.subjects(RDF + "type", [self.storid(OWL + "AnnotationProperty")])
+        logical = [self.storid(OWL + "ObjectProperty"), self.storid(OWL + "DatatypeProperty")]
+        skipped -= self.subjects(RDF + "type", logical)
+        about_skipped = self.subjects(OWL + "annotatedProperty", list(skipped))
+        if keep_labels:
+            skipped.discard(self.storid(RDFS + "label"))
+        condition = f"+p NOT IN ({sql_list(list(skipped))})"
+        if about_skipped:
+            condition += f" AND +s NOT IN ({sql_list(list(about_skipped))})"
+        return condition
+
+    def storid(self, iri: str) -> int:
+        return self.graph._abbreviate(iri, False) or 0
+
+    def subjects(self, predicate: str, objects: list[int]) -> set[int]:
+        query = f"SELECT s FROM objs WHERE o IN ({sql_list(objects)}) AND p=?"
+        return {row[0] for row in self.graph.execute(query, (self.storid(predicate),))}
+
+    def read_links(self, scope: str) -> None:
+        first, nil = self.storid(RDF + "first"), self.storid(RDF + "nil")
+        # owlready2 writes an empty list as a cell whose first is rdf:nil.
+        empty_lists = self.subjects(RDF + "first", [nil]) if first else set()
+        for cell in empty_lists:
+            self.nodes[cell] = self.triples.iri(RDF + "nil")
+        if empty_lists:
+            scope += f" AND +s NOT IN ({sql_list(list(empty_lists))})"
+        cursor = self.graph.execute(f"SELECT s, p, o FROM objs WHERE {scope}")
+        while rows := self.next_rows(cursor):
+            for row in rows:
+                self.triples.add(self.node(row[0]), self.node(row[1]), self.node(row[2]))
+
+    def read_values(self, scope: str) -> None:
+        cursor = self.graph.execute(f"SELECT s, p, o, d FROM datas WHERE {scope}")
+        while rows := self.next_rows(cursor):
+            for row in rows:
+                self.triples.add(self.node(row[0]), self.node(row[1]), self.literal(row[2], row[3]))
+
+    def next_rows(self, cursor: Any) -> list[tuple[Any, ...]]:
+        self.control.poll()
+        rows: list[tuple[Any, ...]] = cursor.fetchmany(_BATCH)
+        self.control.done += len(rows)
+        return rows
+
+    def node(self, storid: Any) -> i64:
+        node = self.nodes.get(storid)
+        if node is None:
+            iri = self.iris.get(storid)
+            node = self.triples.blank(str(storid)) if iri is None else self.triples.iri(iri)
+            self.nodes[storid] = node
+        return node
+
+    def literal(self, value: object, tag: Any) -> i64:
+        """The tag is a datatype's storid, or `@` and a language, or else empty or 0."""
+        if isinstance(tag, str):
+            return self.triples.literal(str(value), "", tag[1:])
+        lexical, datatype = from_stored(value, self.iris.get(tag, ""))
+        return self.triples.literal(lexical, datatype, "")
