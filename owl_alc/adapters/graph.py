@@ -1,11 +1,12 @@
-"""Triples out of an rdflib graph or dataset, and inferences back in."""
+"""Triples out of rdflib graphs and datasets, and inferences back in."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from rdflib import OWL, RDF, BNode, ConjunctiveGraph, Graph, Literal, URIRef
 from rdflib.term import Node
 
 from owl_alc.adapters.imports import bare, missing_imports
+from owl_alc.adapters.inferences import Inferences
 from owl_alc.control import Control
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
@@ -16,6 +17,8 @@ from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.triples import Triples
 
+__all__ = ["Graph", "GraphHost", "add_all", "new_triples", "require_graph"]
+
 Triple = tuple[Node, Node, Node]
 Pattern = tuple[Node | None, Node | None, Node | None]
 
@@ -23,69 +26,78 @@ _POLL_INTERVAL = 1024
 
 
 class GraphHost:
-    """A snapshot of a graph, or of the union of a dataset's graphs."""
+    """A snapshot of the union of some graphs. A dataset stands for all of its graphs."""
 
     def __init__(
-        self, graph: Graph, options: LoadOptions, control: Control, known: Ontology | None = None
+        self,
+        graphs: list[Graph],
+        options: LoadOptions,
+        control: Control,
+        known: Ontology | None = None,
     ) -> None:
-        self.graph = graph
-        self.ontology = read_triples(_read(graph, control), "", options, control, known)
-        self.ontology.omissions += missing_imports(
-            (str(iri) for _, _, iri in _matches(graph, (None, OWL.imports, None))),
-            {bare(str(iri)) for iri in _ontology_names(graph)},
-            "graph",
-        )
+        self.ontology = read_triples(_read(graphs, control), "", options, control, known)
+        imported = [str(iri) for _, _, iri in _matches(graphs, (None, OWL.imports, None))]
+        held = [name for name, _, _ in _matches(graphs, (None, RDF.type, OWL.Ontology))]
+        held += [name for _, _, name in _matches(graphs, (None, OWL.versionIRI, None))]
+        self.ontology.omissions += missing_imports(imported, {bare(str(n)) for n in held}, "graph")
 
     def entity(self, term: Term) -> Node:
-        if term.kind == k.ANONYMOUS_INDIVIDUAL:
-            return BNode(term.text)
-        if term.kind != k.LITERAL:
-            return URIRef(term.text)
-        tag = term.args[0]
-        if tag.kind == k.LANGUAGE:
-            return Literal(term.text, lang=tag.text)
-        return Literal(term.text, datatype=None if tag == STRING else tag.text, normalize=False)
+        return _literal(term) if term.kind == k.LITERAL else URIRef(term.text)
 
-    def add_new(self, triples: Iterable[Triple], into: Graph) -> Graph:
-        """Add the triples that neither graph has to `into`, all or none, and return them."""
-        holders = [self.graph] if into is self.graph else [self.graph, into]
-        new = Graph(bind_namespaces="none")
-        for prefix, namespace in self.graph.namespaces():
-            new.bind(prefix, namespace)
-        for triple in triples:
-            if not any(_holds(holder, triple) for holder in holders):
-                new.add(triple)
-
-        begun: list[Triple] = []
-        try:
-            for triple in new:
-                begun.append(triple)
-                into.add(triple)
-        except BaseException:
-            for triple in begun:
-                if _holds(into, triple):  # a store that refuses to add may refuse to remove
-                    into.remove(triple)
-            raise
-        return new
+    def question(self, term: Term) -> Term:
+        return term
 
 
-def _read(graph: Graph, control: Control) -> Triples:
+def require_graph(value: object, role: str) -> None:
+    if not isinstance(value, Graph):
+        raise TypeError(f"{role} must be an rdflib Graph or Dataset, not {type(value).__name__}")
+
+
+def new_triples(inferences: Inferences, graph: Graph, into: Graph, control: Control) -> Graph:
+    """The inferences that are in neither graph, under the prefixes of the first."""
+    control.enter("write")
+    holders = [graph] if into is graph else [graph, into]
+    new = Graph(bind_namespaces="none")
+    for prefix, namespace in graph.namespaces():
+        new.bind(prefix, namespace)
+    for count, triple in enumerate(_triples(inferences)):
+        if not _holds(holders, triple):
+            new.add(triple)
+        if count % _POLL_INTERVAL == 0:
+            control.poll()
+    return new
+
+
+def add_all(new: Graph, into: Graph) -> None:
+    """Add triples that `into` does not have: all of them, or on any exception none."""
+    begun: list[Triple] = []
+    try:
+        for triple in new:
+            begun.append(triple)
+            into.add(triple)
+    except BaseException:
+        for triple in begun:
+            if _holds([into], triple):  # a store that refuses to add may refuse to remove
+                into.remove(triple)
+        raise
+
+
+def _read(graphs: list[Graph], control: Control) -> Triples:
     control.enter("read")
     triples = Triples()
-    triples.prefixes = {prefix: str(namespace) for prefix, namespace in graph.namespaces()}
-    # Keyed by plain strings, since rdflib's terms compare in Python, and slowly.
-    iri, blank = triples.iri, triples.blank
+    for graph in reversed(graphs):
+        triples.prefixes |= {prefix: str(namespace) for prefix, namespace in graph.namespaces()}
 
     def node(term: Node) -> int:
         if isinstance(term, URIRef):
-            return iri(str(term))
+            return triples.iri(str(term))
         if isinstance(term, BNode):
-            return blank(str(term))
+            return triples.blank(str(term))
         if isinstance(term, Literal):
             return triples.literal(str(term), str(term.datatype or ""), term.language)
         raise ParseError(None, None, f"the graph holds {term!r}, which is not an RDF term")
 
-    for count, (subject, predicate, value) in enumerate(_matches(graph, (None, None, None))):
+    for count, (subject, predicate, value) in enumerate(_matches(graphs, (None, None, None))):
         triples.add(node(subject), node(predicate), node(value))
         if count % _POLL_INTERVAL == 0:
             control.done = count
@@ -93,17 +105,31 @@ def _read(graph: Graph, control: Control) -> Triples:
     return triples
 
 
-def _matches(graph: Graph, pattern: Pattern) -> Iterator[Triple]:
-    """A dataset's own `triples` looks only at its default graph, unless told otherwise."""
-    if isinstance(graph, ConjunctiveGraph):
-        return (triple for triple, _ in graph.store.triples(pattern, None))
-    return graph.triples(pattern)
+def _triples(inferences: Inferences) -> Iterator[Triple]:
+    for iri, links in (*inferences.links.items(), *inferences.object_values.items()):
+        predicate = URIRef(iri)
+        for subject, objects in links.items():
+            yield from ((URIRef(subject), predicate, URIRef(value)) for value in objects)
+    for iri, values in inferences.data_values.items():
+        predicate = URIRef(iri)
+        for subject, literals in values.items():
+            yield from ((URIRef(subject), predicate, _literal(value)) for value in literals)
 
 
-def _holds(graph: Graph, triple: Triple) -> bool:
-    return next(_matches(graph, triple), None) is not None
+def _literal(literal: Term) -> Literal:
+    tag = literal.args[0]
+    if tag.kind == k.LANGUAGE:
+        return Literal(literal.text, lang=tag.text)
+    return Literal(literal.text, datatype=None if tag == STRING else tag.text)
 
 
-def _ontology_names(graph: Graph) -> list[Node]:
-    names = [name for name, _, _ in _matches(graph, (None, RDF.type, OWL.Ontology))]
-    return names + [name for _, _, name in _matches(graph, (None, OWL.versionIRI, None))]
+def _matches(graphs: list[Graph], pattern: Pattern) -> Iterator[Triple]:
+    for graph in graphs:
+        if isinstance(graph, ConjunctiveGraph) and not graph.default_union:
+            yield from (triple for triple, _ in graph.store.triples(pattern, None))
+        else:
+            yield from graph.triples(pattern)
+
+
+def _holds(graphs: list[Graph], triple: Triple) -> bool:
+    return any(_matches(graphs, triple))

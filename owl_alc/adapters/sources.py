@@ -5,7 +5,7 @@ can exist.
 """
 
 import sys
-from typing import Protocol
+from typing import Any, Protocol
 
 from owl_alc.control import Control
 from owl_alc.owl.ontology import Ontology
@@ -21,22 +21,46 @@ class Host(Protocol):
     def entity(self, term: Term) -> object:
         """An entity or a literal, as the library's own kind of object."""
 
+    def question(self, term: Term) -> Term:
+        """A term that is asked about, with its literals read as those of the source are."""
+
+
+class WithoutImports:
+    """A source: these owlready2 ontologies of one world, and not those that they import."""
+
+    def __init__(self, ontologies: list[Any]) -> None:
+        self.ontologies = ontologies
+
 
 def read_host(
     source: object, options: LoadOptions, control: Control, known: Ontology | None = None
 ) -> Host | None:
-    """Read a graph, dataset, world or owlready2 ontology. Anything else gives None."""
+    """Read graphs and datasets, or a world or ontologies of one world: one of them, or a list.
+
+    Anything else gives None.
+    """
+    parts: list[Any] = list(source) if isinstance(source, list | tuple) else [source]
     rdflib = sys.modules.get("rdflib")
-    if rdflib is not None and isinstance(source, rdflib.Graph):
+    if rdflib is not None and all(isinstance(part, rdflib.Graph) for part in parts):
         from owl_alc.adapters.graph import GraphHost
 
-        return GraphHost(source, options, control, known)
-    owlready2 = sys.modules.get("owlready2")
-    if owlready2 is not None and isinstance(source, (owlready2.World, owlready2.Ontology)):
-        from owl_alc.adapters.owlready.host import WorldHost
+        return GraphHost(parts, options, control, known)
 
-        return WorldHost.of(source, options, control, known)
-    return None
+    owlready2 = sys.modules.get("owlready2")
+    if owlready2 is None:
+        return None
+    from owl_alc.adapters.owlready.host import WorldHost, with_imports
+
+    if isinstance(source, WithoutImports):
+        return WorldHost(source.ontologies[0].world, source.ontologies, options, control, known)
+    if not all(isinstance(part, owlready2.World | owlready2.Ontology) for part in parts):
+        return None
+    world = parts[0].world
+    if any(part.world is not world for part in parts):
+        return None
+    return WorldHost(
+        world, None if world in parts else with_imports(parts), options, control, known
+    )
 
 
 def host_term(value: object, kinds: tuple[int, ...]) -> Term | None:

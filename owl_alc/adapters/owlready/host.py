@@ -1,11 +1,11 @@
 """A world, or some of its ontologies, as a source."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import owlready2
 
 from owl_alc.adapters.imports import bare, missing_imports
-from owl_alc.adapters.owlready.literals import FLOATING, Stored, to_stored
+from owl_alc.adapters.owlready.literals import FLOATING, to_stored
 from owl_alc.adapters.owlready.reader import read_world, sql_list
 from owl_alc.control import Control
 from owl_alc.owl import kinds as k
@@ -14,6 +14,9 @@ from owl_alc.owl.terms import Term, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
+
+if TYPE_CHECKING:
+    from owl_alc.adapters.owlready.floats import FloatRanges
 
 _METACLASSES = {
     k.CLASS: owlready2.ThingClass,
@@ -35,29 +38,39 @@ class WorldHost:
         known: Ontology | None = None,
     ) -> None:
         self.world = world
-        contexts = None if ontologies is None else [onto.graph.c for onto in ontologies]
-        triples = read_world(world.graph, contexts, options, control)
-        triples.prefixes = {onto.name: onto.base_iri for onto in world.ontologies.values()}
-        self.ontology = read_triples(triples, "", options, control, known)
-        if imported := _imports(world, contexts):
+        self.iris: dict[int, str] = dict(world.graph.execute("SELECT storid, iri FROM resources"))
+        self._contexts = None if ontologies is None else [onto.graph.c for onto in ontologies]
+        self._options = options
+        self._control = control
+        self._floats: FloatRanges | None = None
+        self.ontology = self.read(self.iris, known)
+        if imported := _imports(world, self._contexts):
             self.ontology.omissions += missing_imports(imported, _held(world), "world")
 
-        self._floats = None
-        if any(triples.iris.get(iri) in triples.objects for iri in FLOATING):
+    def read(self, iris: dict[int, str], known: Ontology | None = None) -> Ontology:
+        """The ontology, with these IRIs for its storids. A storid without one is a blank node."""
+        world = self.world
+        triples = read_world(world.graph, iris, self._contexts, self._options, self._control)
+        triples.prefixes = {onto.name: onto.base_iri for onto in world.ontologies.values()}
+        ontology = read_triples(triples, "", self._options, self._control, known)
+        if any(world._has_obj_triple_spo(o=world._abbreviate(iri)) for iri in FLOATING):
             from owl_alc.adapters.owlready.floats import FloatRanges
 
-            self._floats = floats = FloatRanges(self.ontology.axioms)
+            floats = FloatRanges(ontology.axioms)
             if floats.types:
-                self.ontology.axioms = [floats.retype_axiom(a) for a in self.ontology.axioms]
+                self._floats = floats
+                ontology.axioms = [floats.retype_axiom(axiom) for axiom in ontology.axioms]
+        return ontology
 
-    @classmethod
-    def of(
-        cls, source: Any, options: LoadOptions, control: Control, known: Ontology | None = None
-    ) -> "WorldHost":
-        """A whole world, or an ontology with those that it imports."""
-        if isinstance(source, owlready2.World):
-            return cls(source, None, options, control, known)
-        return cls(source.world, _import_closure(source), options, control, known)
+    def live_anonymous_individuals(self) -> list[int]:
+        """The storids of the loaded blank nodes that are individuals, and not parts of rules."""
+        return [
+            storid
+            for storid, entity in list(self.world._entities.items())
+            if storid < 0
+            and not isinstance(entity, type)
+            and type(entity).namespace is not owlready2.swrl
+        ]
 
     def entity(self, term: Term) -> object:
         """A Python value or an entity; or the IRI, if owlready2 has no object for it."""
@@ -90,12 +103,24 @@ class WorldHost:
         tag = literal.args[0]
         if tag.kind == k.LANGUAGE:
             return owlready2.locstr(literal.text, tag.text)
-        value: Stored
         value, datatype = to_stored(literal.text, tag.text)
         try:
             return owlready2.from_literal(value, self.world._abbreviate(datatype, False) or 0)
         except ValueError:  # a datatype that owlready2 has no Python type for
             return value
+
+
+def with_imports(ontologies: list[Any]) -> list[Any]:
+    """The ontologies, and all that they import that their world holds."""
+    world = ontologies[0].world
+    held = _held(world)
+    closure = list(ontologies)
+    for importer in closure:
+        for iri in _imports(world, [importer.graph.c]):
+            imported = held.get(bare(iri))
+            if imported is not None and imported not in closure:
+                closure.append(imported)
+    return closure
 
 
 def _imports(world: Any, contexts: list[int] | None) -> list[str]:
@@ -135,14 +160,3 @@ def _held(world: Any) -> dict[str, Any]:
             if iri and context in by_context:
                 held.setdefault(bare(iri), by_context[context])
     return held
-
-
-def _import_closure(ontology: Any) -> list[Any]:
-    held = _held(ontology.world)
-    closure = [ontology]
-    for importer in closure:
-        for iri in _imports(ontology.world, [importer.graph.c]):
-            imported = held.get(bare(iri))
-            if imported is not None and imported not in closure:
-                closure.append(imported)
-    return closure

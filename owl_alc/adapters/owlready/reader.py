@@ -22,11 +22,15 @@ _BUILT_IN_ANNOTATIONS: Final = (
 
 
 def read_world(
-    graph: Any, contexts: list[int] | None, options: LoadOptions, control: Control
+    graph: Any,
+    iris: dict[int, str],
+    contexts: list[int] | None,
+    options: LoadOptions,
+    control: Control,
 ) -> Triples:
     """The triples of some of a quadstore's ontologies, given by number, or of all."""
     control.enter("read")
-    reader = _Reader(graph, control)
+    reader = _Reader(graph, iris, control)
     scope = "1" if contexts is None else f"+c IN ({sql_list(contexts)})"
     if not options.annotations:
         scope += " AND " + reader.without_annotations(options.labels)
@@ -41,11 +45,11 @@ def sql_list(numbers: list[int]) -> str:
 
 @final
 class _Reader:
-    def __init__(self, graph: Any, control: Control) -> None:
+    def __init__(self, graph: Any, iris: dict[int, str], control: Control) -> None:
         self.graph = graph
         self.control = control
         self.triples = Triples()
-        self.iris: dict[int, str] = dict(graph.execute("SELECT storid, iri FROM resources"))
+        self.iris = iris  # by storid
         self.nodes: dict[int, int] = {}  # by storid; those of blank nodes are negative
 
     def without_annotations(self, keep_labels: bool) -> str:
@@ -73,9 +77,8 @@ class _Reader:
         return {row[0] for row in self.graph.execute(query, (self.storid(predicate),))}
 
     def read_links(self, scope: str) -> None:
-        first, nil = self.storid(RDF + "first"), self.storid(RDF + "nil")
         # owlready2 writes an empty list as a cell whose first is rdf:nil.
-        empty_lists = self.subjects(RDF + "first", [nil]) if first else set()
+        empty_lists = self.subjects(RDF + "first", [self.storid(RDF + "nil")])
         for cell in empty_lists:
             self.nodes[cell] = self.triples.iri(RDF + "nil")
         if empty_lists:

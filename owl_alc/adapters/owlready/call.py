@@ -1,0 +1,90 @@
+"""What a call of owlready2's reasoners is about, and where its inferences go."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import owlready2
+
+from owl_alc.adapters.inferences import Inferences
+from owl_alc.adapters.owlready.live import LiveObjects
+from owl_alc.adapters.owlready.store import Additions, savepoint
+from owl_alc.adapters.sources import WithoutImports
+
+_INFERENCES_IRI = "http://inferrences/"  # owlready2's spelling
+
+
+class Call:
+    """`x` is a world; an ontology, for its whole world; a list of ontologies, for just those; or
+    anything else, for the default world."""
+
+    def __init__(self, x: Any) -> None:
+        self._ontology = x if isinstance(x, owlready2.Ontology) else None
+        if isinstance(x, list):
+            self.world = _world_of(x)
+        elif isinstance(x, owlready2.World | owlready2.Ontology):
+            self.world = x.world
+        else:
+            self.world = owlready2.default_world
+        listed = isinstance(x, list) and self.world not in x
+        self.source = WithoutImports(x) if listed else self.world
+
+    @contextmanager
+    def unlocked(self) -> Iterator[None]:
+        """Give up one level of the write lock, if it is held, while reasoning."""
+        graph = self.world.graph
+        locked = graph.has_write_lock()
+        if locked:
+            graph.release_write_lock()
+        try:
+            yield
+        finally:
+            if locked:
+                graph.acquire_write_lock()
+
+    def write(self, inferences: Inferences, iris: dict[int, str], debug: bool) -> None:
+        """Update the store and the live objects: both in full, or on any exception neither."""
+        additions = Additions(self.world, inferences, iris)
+        live = LiveObjects(self.world, additions, debug)
+        try:
+            with savepoint(self.world.graph.db), self._target() as target:
+                additions.add_to(target)
+                live.update(inferences.parents)
+        except BaseException:
+            live.restore()
+            raise
+        live.print_changes()
+
+    @contextmanager
+    def _target(self) -> Iterator[Any]:
+        """The innermost open `with` block of this world, or else `x`, or else a separate ontology.
+
+        Blocks of other worlds are hidden meanwhile, since owlready2 would redirect triples there.
+        """
+        world, created = self.world, None
+        blocks = [b for b in owlready2.CURRENT_NAMESPACES.get() or () if b.world is world]
+        token = owlready2.CURRENT_NAMESPACES.set(blocks)
+        try:
+            target = blocks[-1].ontology if blocks else self._ontology
+            if target is None:
+                target = world.ontologies.get(_INFERENCES_IRI)
+            if target is None:
+                target = created = world.get_ontology(_INFERENCES_IRI)
+            yield target
+        except BaseException:
+            if created is not None:
+                created.destroy()
+            raise
+        finally:
+            owlready2.CURRENT_NAMESPACES.reset(token)
+
+
+def _world_of(ontologies: list[Any]) -> Any:
+    if not ontologies:
+        raise IndexError("the list of ontologies is empty")
+    for ontology in ontologies:
+        if not isinstance(ontology, owlready2.World | owlready2.Ontology):
+            raise TypeError(f"the list must hold ontologies, not {type(ontology).__name__}")
+        if ontology.world is not ontologies[0].world:
+            raise ValueError(f"{ontologies[0]} and {ontology} belong to different worlds")
+    return ontologies[0].world

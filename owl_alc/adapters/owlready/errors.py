@@ -1,0 +1,9 @@
+"""The error that both owlready2's users and ours catch."""
+
+from owlready2 import OwlReadyInconsistentOntologyError
+
+from owl_alc.errors import InconsistentOntologyError
+
+
+class InconsistentWorldError(InconsistentOntologyError, OwlReadyInconsistentOntologyError):  # type: ignore[misc]
+    """The world has no model. The message holds axioms that contradict each other."""

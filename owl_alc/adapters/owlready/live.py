@@ -1,0 +1,203 @@
+"""Bringing the Python objects of a world into line with its store, without adding triples.
+
+Only objects that exist need this: owlready2 builds the others from the store on first use.
+"""
+
+import sys
+from typing import Any
+
+import owlready2
+from owlready2 import Construct, PropertyClass, ThingClass
+from owlready2.prop import _FUNCTIONAL_FOR_CACHE, _TYPE_PROPS
+
+from owl_alc.adapters.inferences import SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, Links
+from owl_alc.adapters.owlready.store import Additions
+
+_EQUIVALENCES = (owlready2.owl_equivalentclass, owlready2.owl_equivalentproperty)
+_ROOTS = (owlready2.Thing, owlready2.ObjectProperty, owlready2.DataProperty)
+
+
+class LiveObjects:
+    """The entities that are loaded when the inferences arrive."""
+
+    def __init__(self, world: Any, additions: Additions, debug: bool) -> None:
+        self._world = world
+        self._additions = additions
+        self._debug = debug
+        # Thing, Nothing and the bottom properties are shared by all worlds, and are left alone.
+        self._entities: dict[int, Any] = {
+            storid: entity
+            for storid, entity in list(world._entities.items())
+            if entity.namespace.world is world
+        }
+        self._fusion_classes = dict(world._fusion_class_cache)
+        self._old_is_a: list[tuple[Any, list[Any]]] = []
+        self._old_equivalents: list[tuple[Any, list[Any] | None]] = []
+        self._changes: list[str] = []
+        self._relations: list[str] = []
+
+    def update(self, parents: dict[str, Links]) -> None:
+        """Call this once the additions are in the store."""
+        classes, properties, individuals = [], [], []
+        for entity in self._entities.values():
+            if isinstance(entity, ThingClass):
+                classes.append(entity)
+            elif isinstance(entity, PropertyClass):
+                properties.append(entity)
+            elif not isinstance(entity, type):
+                individuals.append(entity)
+        with owlready2.LOADING:
+            self._update_equivalents(classes + properties)
+            self._reparent(classes, SUB_CLASS_OF, parents[SUB_CLASS_OF])
+            self._reparent(properties, SUB_PROPERTY_OF, parents.get(SUB_PROPERTY_OF, {}))
+            self._reparent(individuals, TYPE, parents[TYPE])
+            self._drop_cached_values()
+        _FUNCTIONAL_FOR_CACHE.clear()
+
+    def restore(self) -> None:
+        """Undo `update`, however far it got. Call this once the store is as it was."""
+        for storid, entity in list(self._world._entities.items()):
+            if storid not in self._entities and entity.namespace.world is self._world:
+                self._world._entities.pop(storid, None)  # it was built from triples now gone
+        self._world._fusion_class_cache = self._fusion_classes
+        with owlready2.LOADING:
+            for entity, is_a in reversed(self._old_is_a):
+                _set_is_a(entity, is_a)
+        for entity, equivalents in self._old_equivalents:
+            if equivalents is None:
+                entity._equivalent_to = None
+            else:
+                entity._equivalent_to._set(equivalents)
+                entity._equivalent_to._indirect = None
+        _FUNCTIONAL_FOR_CACHE.clear()
+
+    def print_changes(self) -> None:
+        """As owlready2 does: property values to stdout, and the rest to stderr."""
+        for lines, stream in ((self._changes, sys.stderr), (self._relations, sys.stdout)):
+            if lines:
+                print("\n".join(f"* Owlready * {line}" for line in lines), file=stream)
+
+    def _update_equivalents(self, entities: list[Any]) -> None:
+        added: dict[int, list[int]] = {}
+        for subject, predicate, value in self._additions.links:
+            if predicate in _EQUIVALENCES and subject in self._entities:
+                added.setdefault(subject, []).append(value)
+        for entity in entities:
+            known = entity._equivalent_to  # None until it is first read
+            self._old_equivalents.append((entity, None if known is None else list(known)))
+        for entity, known in self._old_equivalents:
+            new = self._load(added[entity.storid], entity) if entity.storid in added else []
+            if new and self._debug:
+                self._changes += [f"Equivalenting: {entity} {other}" for other in new]
+            if known is not None:
+                kept = [other for other in known if not self._is_stale_equivalent(entity, other)]
+                entity._equivalent_to._set(kept + [other for other in new if other not in kept])
+                entity._equivalent_to._indirect = None
+
+    def _is_stale_equivalent(self, entity: Any, other: Any) -> bool:
+        """An inference whose ontology has been destroyed lingers in the list."""
+        return isinstance(other, owlready2.EntityClass) and not self._world._has_obj_triple_spo(
+            entity.storid, entity._owl_equivalent, other.storid
+        )
+
+    def _reparent(self, entities: list[Any], predicate: str, parents: Links) -> None:
+        """Replace the named entries of each `is_a` with the most specific inferred ones."""
+        storids, iris = self._additions.storids, self._additions.iris
+        todo: list[tuple[Any, list[Any]]] = []
+        for entity in entities:
+            inferred = parents.get(iris.get(entity.storid) or str(entity.storid))
+            if inferred is None:  # unsatisfiable, or not among the ontologies of this call
+                continue
+            old = _named_parents(entity)
+            wanted = [storids[iri] for iri in inferred]
+            if not wanted:
+                stored, link = self._additions.stored, storids[predicate]
+                new = [p for p in old if p in _ROOTS or (entity.storid, link, p.storid) in stored]
+                if new != old:
+                    todo.append((entity, new or [_root(entity)]))
+            elif {parent.storid for parent in old} != set(wanted):
+                todo.append((entity, self._load(wanted, entity) or old))
+
+        # Python refuses a cycle of bases, so a class waits for any that must first let go of it.
+        while todo:
+            waiting = []
+            for entity, new in todo:
+                if any(entity in parent.__mro__ for parent in new):
+                    waiting.append((entity, new))
+                else:
+                    self._replace_parents(entity, _most_specific(new))
+            todo = waiting if len(waiting) < len(todo) else []
+
+    def _replace_parents(self, entity: Any, new: list[Any]) -> None:
+        old = _named_parents(entity)
+        if set(old) == set(new):
+            return
+        if self._debug:
+            self._changes.append(f"Reparenting {entity}: {set(old)} => {set(new)}")
+        removed = set(old).difference(new)
+        kept = [e for e in entity.is_a if not (isinstance(e, type) and e in removed)]
+        self._old_is_a.append((entity, list(entity.is_a)))
+        _set_is_a(entity, kept + [parent for parent in new if parent not in old])
+
+    def _load(self, storids: list[int], entity: Any) -> list[Any]:
+        """The objects that can be the entity's parents or equivalents.
+
+        owlready2 has one object for each IRI, so that of a punned name may be of another kind.
+        """
+        kind = _root(entity).__class__
+        found = [self._world._get_by_storid(storid, None, kind) for storid in storids]
+        return [other for other in found if isinstance(other, kind)]
+
+    def _drop_cached_values(self) -> None:
+        world, entities = self._world, self._entities
+        for subject, predicate, value in self._additions.object_values:
+            prop = world._get_by_storid(predicate)
+            if not isinstance(prop, owlready2.ObjectPropertyClass):
+                continue
+            _forget(entities.get(subject), prop._python_name)
+            _forget(entities.get(value), f"INVERSE_{prop._python_name}")
+            if prop._inverse_property:
+                _forget(entities.get(value), prop._inverse_property._python_name)
+            if self._debug and subject in entities and value in entities:
+                line = f"Adding relation {entities[subject]} {prop.name} {entities[value]}"
+                self._relations.append(line)
+        for subject, predicate, stored, _ in self._additions.data_values:
+            prop = world._get_by_storid(predicate)
+            if subject in entities and isinstance(prop, PropertyClass):
+                _forget(entities[subject], prop._python_name)
+                if self._debug:
+                    line = f"Adding relation {entities[subject]} {prop.name} {stored}"
+                    self._relations.append(line)
+
+
+def _root(entity: Any) -> Any:
+    if isinstance(entity, owlready2.ObjectPropertyClass):
+        return owlready2.ObjectProperty
+    return owlready2.DataProperty if isinstance(entity, PropertyClass) else owlready2.Thing
+
+
+def _named_parents(entity: Any) -> list[Any]:
+    """`is_a` without its class expressions and property characteristics."""
+    return [e for e in entity.is_a if not isinstance(e, Construct) and e not in _TYPE_PROPS]
+
+
+def _most_specific(classes: list[Any]) -> list[Any]:
+    """Of equivalent classes, one may inherit from another in Python."""
+    if len(classes) == 1:
+        return classes
+    inherited = {base for cls in classes for base in cls.__mro__[1:]}
+    return [cls for cls in classes if cls not in inherited]
+
+
+def _set_is_a(entity: Any, is_a: list[Any]) -> None:
+    """Under `LOADING`. For a class, `is_a.reinit` would also search the store for descendants."""
+    if isinstance(entity, type):
+        entity.is_a._set(is_a)  # type: ignore[attr-defined]
+        entity.__bases__ = ThingClass._find_base_classes(is_a) or (_root(entity),)
+    else:
+        entity.is_a.reinit(is_a)
+
+
+def _forget(entity: Any, name: str) -> None:
+    if entity is not None and not isinstance(entity, type):
+        vars(entity).pop(name, None)
