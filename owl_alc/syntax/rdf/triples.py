@@ -8,6 +8,7 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
+from owl_alc.syntax.leaves import PLAIN_LITERAL, language_tag
 from owl_alc.syntax.rdf import words as w
 
 NONE: Final = -1  # no node, or no triple
@@ -55,6 +56,9 @@ class Triples:
         """A new node each time: few literals repeat, so interning them costs more than it saves."""
         if language:
             return self._new_node(lexical, self._tag(self._languages, k.LANGUAGE, language))
+        if datatype == PLAIN_LITERAL:
+            text, at, tag = lexical.rpartition("@")
+            return self.literal(text if at else lexical, "", tag if at else "")
         if datatype:
             return self._new_node(lexical, self._tag(self._datatypes, k.DATATYPE, datatype))
         return self._new_node(lexical, _PLAIN)
@@ -81,7 +85,8 @@ class Triples:
         """Whether the nodes are one, or are equal literals."""
         return left == right or (
             self.is_literal(left)
-            and self.forms[left] == self.forms[right]
+            and self.is_literal(right)
+            and self.tags[self.forms[left]] == self.tags[self.forms[right]]
             and self.texts[left] == self.texts[right]
         )
 
@@ -94,5 +99,21 @@ class Triples:
         tag = known.get(text)
         if tag is None:
             tag = known[text] = len(self.tags)
-            self.tags.append(Term(kind, (), text))
+            normal = well_formed_tag(text) if kind == k.LANGUAGE else text
+            self.tags.append(Term(kind, (), normal) if normal else STRING)
         return tag
+
+
+def well_formed_tag(tag: str) -> str:
+    """A language tag that every syntax can hold. One past repair becomes a private-use tag."""
+    tag = language_tag(tag)
+    parts = tag.split("-")
+    if not tag or (parts[0].isalpha() and all(_is_subtag(part) for part in parts)):
+        return tag
+    words = "".join([c if c.isascii() and c.isalnum() else " " for c in tag]).split()
+    subtags = [word[at : at + 8] for word in words for at in range(0, len(word), 8)]
+    return "-".join(["x", *subtags]) if subtags else ""
+
+
+def _is_subtag(part: str) -> bool:
+    return len(part) <= 8 and part.isascii() and part.isalnum()

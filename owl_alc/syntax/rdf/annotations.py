@@ -1,0 +1,65 @@
+"""Triples to annotations: table 10 of the W3C's Mapping to RDF Graphs."""
+
+from typing import final
+
+from mypy_extensions import i64
+
+from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Term
+from owl_alc.syntax.rdf import roles as r
+from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.rdf.expressions import Expressions
+from owl_alc.syntax.rdf.triples import NONE
+from owl_alc.syntax.refusals import limit_error
+
+
+@final
+class Annotations:
+    def __init__(self, terms: Expressions) -> None:
+        self.terms = terms
+        self.graph = terms.graph
+        self.triples = terms.triples
+        # By annotated subject and property, the nodes that annotate such an annotation.
+        self._reifiers: dict[tuple[int, int], list[int]] = {}
+        self._open: set[int] = set()
+        for triple in range(self.graph.size):
+            if self.triples.predicates[triple] == w.ANNOTATED_SOURCE:
+                node, source = self.triples.subjects[triple], self.triples.objects[triple]
+                if terms.roles.has(source, r.STATEMENT | r.ONTOLOGY):
+                    prop = self.graph.any_value(node, w.ANNOTATED_PROPERTY)
+                    self._reifiers.setdefault((source, prop), []).append(node)
+
+    def of(self, node: i64) -> tuple[Term, ...]:
+        """The annotations of the ontology, axiom or annotation that `node` stands for."""
+        if node in self._open:
+            return ()
+        if len(self._open) > self.terms.limits.nesting:
+            what, line = "annotations are nested too deeply", self.graph.line(node)
+            raise limit_error(self.graph.source, line, what, "nesting", self.terms.limits)
+        self._open.add(node)
+        found: dict[Term, None] = {}
+        for triple in self.graph.about(node):
+            prop, value = self.triples.predicates[triple], self.triples.objects[triple]
+            if not w.is_reserved_predicate(prop) and self.triples.is_iri(prop):
+                parts = [self.terms.entity(k.ANNOTATION_PROPERTY, prop), self.value(value)]
+                parts += self._of_annotation(node, prop, value)
+                found[Term(k.ANNOTATION, tuple(parts))] = None
+        self._open.remove(node)
+        return tuple(found)
+
+    def _of_annotation(self, subject: i64, prop: i64, value: i64) -> list[Term]:
+        found: list[Term] = []
+        for node in self._reifiers.get((subject, prop), []):
+            target = self.graph.any_value(node, w.ANNOTATED_TARGET)
+            # Reading each reifier once keeps a graph that shares them from growing exponentially.
+            if target != NONE and self.triples.same(target, value) and not self.terms.visited[node]:
+                self.terms.visited[node] = True
+                found += self.of(node)
+        return found
+
+    def value(self, node: i64) -> Term:
+        if self.triples.is_literal(node):
+            return self.triples.literal_term(node)
+        if self.triples.is_blank(node):
+            return self.terms.anonymous(node)
+        return self.terms.entity(k.IRI, node)

@@ -1,0 +1,309 @@
+"""Scans the XML that tools write as RDF/XML, several times faster than expat calls back.
+
+The scanner gives up on what is rare (a DTD with more than simple entities, names beyond ASCII)
+and on malformed XML, so that expat has the last word on both.
+"""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.owl.limits import Limits
+from owl_alc.syntax.rdf.rdfxml import RdfXml
+from owl_alc.syntax.rdf.triples import Triples
+
+# Interpreted, a loop over characters is far slower than expat.
+_IS_COMPILED: Final = not __file__.endswith(".py")
+
+_SPACE: Final = 32
+_NEWLINE: Final = 10
+_TAB: Final = 9
+_IS_NAME_CHARACTER: Final = bytes(chr(c).isalnum() or chr(c) in "_:.-" for c in range(128))
+_PREDEFINED: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+
+
+class IrregularError(Exception):
+    """The document needs a whole XML parser."""
+
+
+def read_rdfxml(text: str, source: str, base: str, limits: Limits, control: Control) -> Triples:
+    if _IS_COMPILED:
+        grammar = RdfXml(source, base)
+        try:
+            Scanner(text, grammar, limits, control).document()
+        except IrregularError:
+            pass
+        else:
+            return grammar.triples
+
+    from owl_alc.syntax.rdf.rdfxml_expat import feed
+
+    grammar = RdfXml(source, base)
+    feed(text, grammar, limits, control)
+    return grammar.triples
+
+
+@final
+class Scanner:
+    def __init__(self, text: str, grammar: RdfXml, limits: Limits, control: Control) -> None:
+        self.text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        self.size: i64 = len(self.text)
+        self.at: i64 = 0
+        self.line: i64 = 1
+        self.grammar = grammar
+        self.control = control
+        self.open: list[str] = []
+        self.entities = dict(_PREDEFINED)
+        self.allowance = limits.entity_expansion
+
+    def document(self) -> None:
+        self.control.total = self.size
+        self.past_remarks()
+        if self.text.startswith("<!DOCTYPE", self.at):
+            self.doctype()
+            self.past_remarks()
+        self.expect(ord("<"))
+        self.start_tag()
+        next_poll: i64 = 0
+        while self.open:
+            if self.at > next_poll:
+                next_poll = self.at + (1 << 18)
+                self.control.done = self.at
+                self.control.poll()
+            self.content()
+        self.past_remarks()
+        if self.at < self.size:
+            raise IrregularError
+
+    def content(self) -> None:
+        """Read some text and the markup that follows it."""
+        start = self.at
+        self.past_spaces()
+        if self.peek(0) != ord("<"):
+            self.grammar.line = self.line
+            self.at = start
+            self.grammar.characters(self.character_data())
+        elif self.at > start and self.grammar.wants_spaces():
+            self.grammar.characters(self.text[start : self.at])
+        char = self.peek(1)
+        if char == ord("/"):
+            self.end_tag()
+        elif char == ord("!") and self.peek(2) == ord("["):
+            self.cdata()
+        elif char == ord("!") or char == ord("?"):
+            self.remark()
+        else:
+            self.at += 1
+            self.start_tag()
+
+    def start_tag(self) -> None:
+        self.grammar.line = self.line
+        name = self.name()
+        attributes: list[str] = []
+        while True:
+            before = self.at
+            self.past_spaces()
+            char = self.peek(0)
+            if char == ord(">") or char == ord("/"):
+                break
+            if self.at == before:
+                raise IrregularError
+            attribute = self.name()
+            for index in range(0, len(attributes), 2):
+                if attributes[index] == attribute or index > 1000:
+                    raise IrregularError
+            self.past_spaces()
+            self.expect(ord("="))
+            self.past_spaces()
+            attributes.append(attribute)
+            attributes.append(self.quoted())
+        self.at += 1
+        if char == ord("/"):
+            self.expect(ord(">"))
+        self.grammar.start(name, attributes)
+        if char == ord("/"):
+            self.grammar.end()
+        else:
+            self.open.append(name)
+
+    def end_tag(self) -> None:
+        name, text = self.open.pop(), self.text
+        start = self.at + 2
+        length: i64 = len(name)
+        if start + length >= self.size:
+            raise IrregularError
+        for index in range(length):
+            if ord(text[start + index]) != ord(name[index]):
+                raise IrregularError
+        self.at = start + length
+        self.past_spaces()
+        self.expect(ord(">"))
+        self.grammar.end()
+
+    def name(self) -> str:
+        text, start, size = self.text, self.at, self.size
+        at = start
+        while at < size:
+            char: i64 = ord(text[at])
+            if char > 127 or not _IS_NAME_CHARACTER[char]:
+                break
+            at += 1
+        if at == start or ord(text[start]) < ord("A"):
+            raise IrregularError
+        self.at = at
+        return text[start:at]
+
+    def quoted(self) -> str:
+        quote = self.peek(0)
+        if quote != ord('"') and quote != ord("'"):
+            raise IrregularError
+        text, start, size = self.text, self.at + 1, self.size
+        at = start
+        has_references = False
+        while at < size:
+            char: i64 = ord(text[at])
+            if char == quote:
+                self.at = at + 1
+                return self.expanded(text[start:at]) if has_references else text[start:at]
+            if char < _SPACE or char == ord("<"):
+                break
+            if char == ord("&"):
+                has_references = True
+            at += 1
+        raise IrregularError
+
+    def character_data(self) -> str:
+        """From `at` to the next markup. `line` is that of its first visible character."""
+        text, start, size = self.text, self.at, self.size
+        at = start
+        while ord(text[at]) == _SPACE or _TAB <= ord(text[at]) <= _NEWLINE:
+            at += 1
+        has_references = False
+        while at < size:
+            char: i64 = ord(text[at])
+            if char == ord("<"):
+                self.at = at
+                return self.expanded(text[start:at]) if has_references else text[start:at]
+            if char == ord("&"):
+                has_references = True
+            elif char == _NEWLINE:
+                self.line += 1
+            elif char < _SPACE and char != _TAB:
+                break
+            at += 1
+        raise IrregularError
+
+    def expanded(self, text: str) -> str:
+        parts = text.split("&")
+        for index in range(1, len(parts)):
+            name, semicolon, rest = parts[index].partition(";")
+            value = self.entities.get(name)
+            if value is None:
+                value = _character(name)
+            if name not in _PREDEFINED and not name.startswith("#"):
+                self.allowance -= len(value)
+            if not semicolon or self.allowance < 0:
+                raise IrregularError
+            parts[index] = value + rest
+        return "".join(parts)
+
+    def cdata(self) -> None:
+        start = self.at + len("<![CDATA[")
+        if self.text[self.at : start] != "<![CDATA[":
+            raise IrregularError
+        self.grammar.line = self.line
+        self.past("]]>", start)
+        self.grammar.characters(self.text[start : self.at - len("]]>")])
+
+    def remark(self) -> None:
+        """Pass a comment or a processing instruction."""
+        if self.peek(1) == ord("?"):
+            self.past("?>", self.at + 2)
+        elif self.peek(2) == ord("-") and self.peek(3) == ord("-"):
+            self.past("--", self.at + 4)
+            self.expect(ord(">"))
+        else:
+            raise IrregularError
+
+    def past_remarks(self) -> None:
+        self.past_spaces()
+        while self.text[self.at : self.at + 4].startswith(("<?", "<!--")):
+            self.remark()
+            self.past_spaces()
+
+    def doctype(self) -> None:
+        """One that only gives names to namespaces."""
+        self.at += len("<!DOCTYPE")
+        self.spaced_name()
+        if self.peek(0) == ord("["):
+            self.at += 1
+            self.past_remarks()
+            while self.text[self.at : self.at + len("<!ENTITY")] == "<!ENTITY":
+                self.at += len("<!ENTITY")
+                self.entity()
+                self.past_remarks()
+            self.expect(ord("]"))
+            self.past_spaces()
+        self.expect(ord(">"))
+
+    def entity(self) -> None:
+        name = self.spaced_name()
+        start = self.at
+        value = self.quoted()
+        if "&" in self.text[start : self.at] or "%" in value:
+            raise IrregularError
+        self.entities.setdefault(name, value)
+        self.past_spaces()
+        self.expect(ord(">"))
+
+    def spaced_name(self) -> str:
+        if self.peek(0) > _SPACE:
+            raise IrregularError
+        self.past_spaces()
+        name = self.name()
+        self.past_spaces()
+        return name
+
+    def past(self, ending: str, start: i64) -> None:
+        text = self.text
+        end: i64 = text.find(ending, start)
+        if end < 0:
+            raise IrregularError
+        for at in range(start, end):
+            if ord(text[at]) == _NEWLINE:
+                self.line += 1
+        self.at = end + len(ending)
+
+    def past_spaces(self) -> None:
+        text, at, size = self.text, self.at, self.size
+        while at < size:
+            char: i64 = ord(text[at])
+            if char == _NEWLINE:
+                self.line += 1
+            elif char != _SPACE and char != _TAB:
+                break
+            at += 1
+        self.at = at
+
+    def peek(self, ahead: i64) -> i64:
+        if self.at + ahead >= self.size:
+            raise IrregularError
+        return ord(self.text[self.at + ahead])
+
+    def expect(self, char: i64) -> None:
+        if self.peek(0) != char:
+            raise IrregularError
+        self.at += 1
+
+
+def _character(reference: str) -> str:
+    is_hexadecimal = reference.startswith("#x")
+    digits = reference[2:] if is_hexadecimal else reference[1:]
+    allowed = "0123456789abcdefABCDEF" if is_hexadecimal else "0123456789"
+    if not reference.startswith("#") or not 0 < len(digits) < 8 or digits.strip(allowed):
+        raise IrregularError
+    code = int(digits, 16 if is_hexadecimal else 10)
+    if code in (9, 10, 13) or 32 <= code < 0xD800 or 0xFFFF < code <= 0x10FFFF:
+        return chr(code)
+    raise IrregularError

@@ -1,0 +1,67 @@
+"""The content of an `rdf:parseType="Literal"` element, as exclusive canonical XML."""
+
+from typing import Final
+
+_TEXT_ESCAPES: Final = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
+_ATTRIBUTE_ESCAPES: Final = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
+)
+
+
+def escape_text(text: str) -> str:
+    return text.translate(_TEXT_ESCAPES)
+
+
+def escape_attribute(text: str) -> str:
+    return text.translate(_ATTRIBUTE_ESCAPES)
+
+
+class XmlLiteral:
+    def __init__(self, namespaces: dict[str, str]) -> None:
+        self._parts: list[str] = []
+        # For each open element: its name, the namespaces in force, and those written so far.
+        self._open: list[tuple[str, dict[str, str], dict[str, str]]] = [("", namespaces, {})]
+
+    def start(self, name: str, attributes: list[str]) -> None:
+        _, namespaces, written = self._open[-1]
+        plain: dict[str, str] = {}
+        for key, value in zip(attributes[::2], attributes[1::2], strict=True):
+            if key == "xmlns" or key.startswith("xmlns:"):
+                namespaces = namespaces | {key[len("xmlns:") :]: value}
+            else:
+                plain[key] = value
+        self._parts.append("<" + name)
+        # An element declares the namespaces that it uses itself, unless an outer one has.
+        for prefix in sorted({_prefix(name), *[_prefix(key) for key in plain if ":" in key]}):
+            namespace = namespaces.get(prefix, "")
+            if prefix != "xml" and namespace != written.get(prefix, ""):
+                written = written | {prefix: namespace}
+                self._attribute(f"xmlns:{prefix}" if prefix else "xmlns", namespace)
+        order = [
+            (namespaces.get(_prefix(key), "") if ":" in key else "", key.rpartition(":")[2], key)
+            for key in plain
+        ]
+        for _, _, key in sorted(order):
+            self._attribute(key, plain[key])
+        self._parts.append(">")
+        self._open.append((name, namespaces, written))
+
+    def characters(self, text: str) -> None:
+        self._parts.append(escape_text(text))
+
+    def end(self) -> bool:
+        """Close an element. False if it is the one that holds the literal."""
+        name = self._open.pop()[0]
+        if name:
+            self._parts.append(f"</{name}>")
+        return bool(name)
+
+    def text(self) -> str:
+        return "".join(self._parts)
+
+    def _attribute(self, name: str, value: str) -> None:
+        self._parts.append(f' {name}="{escape_attribute(value)}"')
+
+
+def _prefix(name: str) -> str:
+    return name.rpartition(":")[0]
