@@ -10,15 +10,17 @@ from mypy_extensions import i64
 from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl import kinds as k
+from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, LABEL, STANDARD_PREFIXES, STRING, THING
 from owl_alc.syntax.constructors import DOCUMENT, SORTS, Constructor, describe, is_cardinality
 from owl_alc.syntax.leaves import Leaves
 from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.refusals import limit_error
 
 _POLL_INTERVAL: Final = 2048  # constructors
-_MAX_DIGITS: Final = 4000  # Python refuses to convert much longer numerals
+MAX_DIGITS: Final = 4000  # Python refuses to convert much longer numerals
 _NONE: Final[tuple[Term, ...]] = ()
 
 # Stand-ins of the right sort for what is checked but not kept.
@@ -72,7 +74,7 @@ class Builder:
         self.depth: i64 = 0
         self.frame = Frame()  # the innermost; at depth 0, the document
         self._frames = [self.frame]
-        self._max_depth: i64 = min(options.limits.nesting, 1 << 60)
+        self._limits = options.limits
         self._keep_annotations: bool = options.annotations
         self._keep_labels: bool = options.labels
         self._control = control
@@ -94,7 +96,7 @@ class Builder:
 
     def number(self, digits: str) -> str:
         """A cardinality in its normal form."""
-        if not (digits.isascii() and digits.isdigit() and len(digits) <= _MAX_DIGITS):
+        if not (digits.isascii() and digits.isdigit() and len(digits) <= MAX_DIGITS):
             raise self.error(f"a cardinality is a whole number, not {excerpt(digits)}")
         return digits.lstrip("0") or "0"
 
@@ -105,8 +107,8 @@ class Builder:
     def open(self, constructor: Constructor, text: str) -> None:
         self.depth += 1
         if self.depth == len(self._frames):
-            if self.depth > self._max_depth:
-                raise too_deep(self.source, self.line, self._max_depth)
+            if self.depth > self._limits.nesting:
+                raise too_deep(self.source, self.line, self._limits)
             self._frames.append(Frame())
         frame = self._frames[self.depth]
         frame.constructor = constructor
@@ -207,9 +209,5 @@ def excerpt(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def too_deep(source: str | None, line: int | None, limit: int) -> LimitError:
-    place = f"{source}:{line}: " if source else ""
-    return LimitError(
-        f"{place}nesting is deeper than the limit of {limit}; raise it with "
-        "limits=Limits(nesting=N) in Python or --limit nesting=N on the command line"
-    )
+def too_deep(source: str, line: int, limits: Limits) -> LimitError:
+    return limit_error(source, line, "an expression is nested too deeply", "nesting", limits)

@@ -1,0 +1,86 @@
+"""What the names of a Manchester-syntax document stand for."""
+
+from owl_alc.owl import kinds as k
+from owl_alc.owl.ontology import Ontology
+from owl_alc.owl.terms import Term, subterms
+from owl_alc.syntax.builder import excerpt
+from owl_alc.syntax.leaves import Leaves
+from owl_alc.syntax.manchester.tokens import FRAMES, Tokens
+from owl_alc.syntax.names import BUILT_IN, BUILT_IN_BY_NAME, USUAL_PREFIXES
+from owl_alc.syntax.relative import resolve
+
+# The standard's own abbreviations, and the two that everybody uses.
+_KEYWORD_NAMES = ("integer", "decimal", "float", "string", "Thing", "Nothing")
+
+
+class Declarations:
+    """The syntax leaves the kind of a property to its frame, which may come later or never."""
+
+    def __init__(self, tokens: Tokens, base: str, known: Ontology | None) -> None:
+        self.prefixes: dict[str, str] = {}
+        self.base = base
+        self._tokens = tokens
+        self._leaves = Leaves("")
+        self._iris: dict[str, str] = {}  # by name as written
+        self._kinds: dict[str, list[int]] = {iri: [kind] for iri, kind in BUILT_IN.items()}
+        for axiom in known.axioms if known else ():
+            for part in subterms(axiom):
+                if k.is_entity(part.kind):
+                    self._note(part.text, part.kind)
+
+    def collect(self) -> None:
+        """Look ahead for the frames, once the prefixes are known."""
+        tokens, start = self._tokens, self._tokens.at
+        self._iris.clear()
+        for position in range(start, len(tokens.words) - 1):
+            if tokens.words[position] in FRAMES:
+                tokens.at = position + 1
+                name, following = tokens.peek(), tokens.peek(1)
+                if not name.endswith(":") and (not following or following.endswith(":")):
+                    iri = self._expanded(name)
+                    if name in BUILT_IN_BY_NAME and "" in self.prefixes:
+                        iri = self._iris[name] = self.prefixes[""] + name
+                    if iri is not None:
+                        self._note(iri, FRAMES[tokens.words[position]])
+        tokens.at = start
+
+    def resolve(self, text: str, kinds: tuple[int, ...]) -> Term:
+        """A name that has none of these kinds yet gets the first."""
+        iri = self.iri(text)
+        declared = self._kinds.get(iri, ())
+        kind = next((kind for kind in kinds if kind in declared), kinds[0])
+        self._note(iri, kind)
+        return self._leaves.named(kind, iri)
+
+    def kinds_of(self, text: str) -> list[int]:
+        return self._kinds.get(self._expanded(text) or "", [])
+
+    def iri(self, text: str) -> str:
+        iri = self._expanded(text)
+        if iri is None:
+            self._tokens.at -= self._tokens.peek() != text  # to the line of the name itself
+            prefix = text.partition(":")[0] if ":" in text else ""
+            raise self._tokens.error(f"the prefix '{prefix}:' of {excerpt(text)} is not declared")
+        return iri
+
+    def _expanded(self, text: str) -> str | None:
+        iri = self._iris.get(text)
+        if iri is None:
+            iri = self._expand(text)
+            if iri is not None:
+                self._iris[text] = iri
+        return iri
+
+    def _expand(self, text: str) -> str | None:
+        if text.startswith("<"):
+            return resolve(self.base, text[1:-1])
+        if text in _KEYWORD_NAMES:
+            return BUILT_IN_BY_NAME[text]
+        prefix, local = text.split(":", 1) if ":" in text else ("", text.strip("'"))
+        namespace = self.prefixes.get(prefix, USUAL_PREFIXES.get(prefix))
+        return None if namespace is None else namespace + local
+
+    def _note(self, iri: str, kind: int) -> None:
+        kinds = self._kinds.setdefault(iri, [])
+        if kind not in kinds:
+            kinds.append(kind)
