@@ -14,10 +14,10 @@ from owl_alc.session import Session
 def class_expression(session: Session, value: object) -> Term:
     """A class's name, a Manchester-syntax expression, or an owlready2 class or construct."""
     if not _is_expression(value):
-        return _entity(session, value, (k.CLASS,), "a class")
+        return _as_source_means(session, _entity(session, value, (k.CLASS,), "a class"))
     from owl_alc.syntax.manchester.parser import parse_class
 
-    return parse_class(str(value), session.names)
+    return _as_source_means(session, parse_class(str(value), session.names))
 
 
 def property_expression(session: Session, value: object) -> Term:
@@ -36,7 +36,8 @@ def individual(session: Session, value: object) -> Term:
 def axiom(session: Session, text: str) -> Axiom:
     from owl_alc.syntax.manchester.parser import parse_axiom
 
-    return parse_axiom(text, session.names)
+    asked = parse_axiom(text, session.names)
+    return Axiom(asked.kind, _as_source_means(session, asked).args)
 
 
 def entails(session: Session, question: object) -> bool:
@@ -56,6 +57,12 @@ def entails_source(session: Session, source: object) -> bool:
     if entailed and asked.omissions and session.kernel.is_consistent():
         raise UnsupportedAxiomError(f"the question is not read in full: {summary(asked.omissions)}")
     return entailed
+
+
+def _as_source_means(session: Session, term: Term) -> Term:
+    """A world reads Python's numbers by the range of their property, and so must a question."""
+    retype = getattr(session.host, "question", None)
+    return term if retype is None else retype(term)
 
 
 def _is_axiom_text(value: object) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 
 from owl_alc import hierarchy
 from owl_alc.left_out import LeftOut
+from owl_alc.owl.vocabulary import NOTHING, THING
 from owl_alc.session import Session
 from owl_alc.tasks.taxonomy import Taxonomy
 
@@ -92,8 +93,8 @@ class Classification:
 
         if not self.consistent:
             return "inconsistent"
-        classes = len(self.parents) + len(self.unsatisfiable)
-        parts = ["consistent" if self.complete else "consistent as far as the axioms in use go"]
+        classes = len(self._taxonomy.node_of.keys() - {THING.text, NOTHING.text})
+        parts = ["consistent" if self.complete else "consistent (from the axioms in use)"]
         parts += [
             counted(classes, "class", "classes"),
             f"{len(self.unsatisfiable):,} unsatisfiable",

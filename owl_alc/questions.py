@@ -21,6 +21,7 @@ class Place:
         self._subject = subject
         self._taxonomy = taxonomy
         self._position = position
+        self.is_empty = position.node == BOTTOM
 
     def equivalents(self) -> list[str]:
         node = self._position.node

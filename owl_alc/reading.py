@@ -30,19 +30,34 @@ def read(
     if host is not None:
         return host.ontology, host
 
-    merged = load(paths, options, control, known) if paths else Ontology()
+    # Each part may use names that another declares, so a first reading finds the declarations.
+    others = [part for part in parts if not isinstance(part, str | os.PathLike)]
+    if len(parts) > 1 and known is None:
+        known = _read_each(paths, others, options, control, None)[0]
+    return _read_each(paths, others, options, control, known)
+
+
+def _read_each(
+    paths: list[str],
+    others: list[object],
+    options: LoadOptions,
+    control: Control,
+    known: Ontology | None,
+) -> "tuple[Ontology, Host | None]":
     hosts = []
-    for part in parts:
-        if not isinstance(part, str | os.PathLike):
-            host = _host(part, options, control, known or merged)
-            if host is None:
-                raise TypeError(
-                    "a source is a path, an rdflib Graph or Dataset, an owlready2 World or "
-                    f"Ontology, or a list of those, not {type(part).__name__}"
-                )
-            hosts.append(host)
-            _add(merged, host.ontology)
-    alike = not paths and len({type(host) for host in hosts}) == 1
+    for part in others:
+        host = _host(part, options, control, known)
+        if host is None:
+            raise TypeError(
+                "a source is a path, an rdflib Graph or Dataset, an owlready2 World or Ontology, "
+                f"or a list of those, not {type(part).__name__}"
+            )
+        hosts.append(host)
+    merged = load(paths, options, control, known) if paths else Ontology()
+    for host in hosts:
+        _add(merged, host.ontology)
+    merged.axioms = list(dict.fromkeys(merged.axioms))
+    alike = not paths and len({(type(h), id(getattr(h, "world", None))) for h in hosts}) == 1
     return merged, hosts[0] if alike else None
 
 

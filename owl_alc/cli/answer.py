@@ -1,7 +1,8 @@
-"""What a command gives back to be printed."""
+"""What a command gives back to be printed, and the wording that commands share."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
+from owl_alc.cli.parsing import Arguments
 from owl_alc.left_out import LeftOut
 from owl_alc.session import Session
 from owl_alc.text import alphabetical, counted
@@ -10,34 +11,36 @@ from owl_alc.text import alphabetical, counted
 class Answer:
     """`yes` decides between the exit statuses 0 and 1.
 
-    With --json, `data` is printed, with `complete` and `left_out` added; otherwise `lines`, which
-    may be a generator. `left_out` is the session's unless the command gives its own.
+    With --json, `data` is printed, with `complete` and `left_out` added; otherwise `lines`.
+    `left_out` is the session's unless the command gives its own.
     """
 
     def __init__(
         self,
         yes: bool,
-        data: dict[str, object],
-        lines: Iterable[str],
+        data: Mapping[str, object],
+        lines: list[str],
         left_out: list[LeftOut] | None = None,
     ) -> None:
         self.yes = yes
-        self.data = data
+        self.data = dict(data)
         self.lines = lines
         self.left_out = left_out
 
 
 def caveat(session: Session) -> str:
-    """What to append to a statement that more axioms could overturn."""
+    """What to append to a statement that the axioms left out could overturn."""
     omissions = len(session.omissions)
     if not omissions:
         return ""
     return f" (from the axioms in use; {counted(omissions, 'is', 'are')} left out)"
 
 
-def listing(title: str, names: list[str]) -> list[str]:
+def inconsistent(arguments: Arguments) -> list[str]:
+    unwritten = f", so {arguments.output} is not written" if vars(arguments).get("output") else ""
+    return [f"inconsistent: the ontology has no model{unwritten}; owl-alc explain says why"]
+
+
+def listing(session: Session, title: str, iris: list[str]) -> list[str]:
+    names = sorted(map(session.names.display, iris), key=alphabetical)
     return [f"{title} ({len(names):,})", *(f"  {name}" for name in names)]
-
-
-def displayed(session: Session, iris: list[str]) -> list[str]:
-    return sorted(map(session.names.display, iris), key=alphabetical)

@@ -102,7 +102,14 @@ _FORMATS = ("rdfxml", "turtle", "ntriples", "owlxml", "functional")
 _FILES = Operand("files", "FILE", "an ontology in any syntax, a URL, or - for standard input", "+")
 _FILE = Operand("files", "FILE", _FILES.help)
 
-_READING = [
+_REASONING = [
+    Option(
+        "--logic",
+        "full (the default) for OWL 2 DL with rules, or alc for the ALC fragment alone",
+        "LOGIC",
+        convert=_one_of("full", "alc"),
+        default="full",
+    ),
     Option("--json", "print the answer as JSON, with full IRIs"),
     Option("--strict", "stop with status 3 rather than leave anything out"),
     Option("--timeout", "stop with status 4 after this long", "SECONDS", convert=_seconds),
@@ -124,16 +131,6 @@ _READING = [
         repeats=True,
     ),
     Option("--stats", "show the time of each phase and counts of work, on standard error"),
-]
-_REASONING = [
-    Option(
-        "--logic",
-        "full (the default) for OWL 2 DL with rules, or alc for the ALC fragment alone",
-        "LOGIC",
-        convert=_one_of("full", "alc"),
-        default="full",
-    ),
-    *_READING,
 ]
 _FORMAT = Option(
     "--format",

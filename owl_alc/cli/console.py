@@ -8,6 +8,8 @@ from typing import TextIO
 
 from owl_alc.text import printable
 
+_ASCII_BRANCHES = str.maketrans("├└│─•", "|`|--")
+
 
 def write_json(data: dict[str, object]) -> None:
     """Print the data as one line of ASCII, which every console passes on unharmed.
@@ -35,6 +37,8 @@ def _write(stream: TextIO | None, text: str) -> None:
         return
     if not text.isascii():
         encoding = stream.encoding or "utf-8"
+        if b"?" in "├•".encode(encoding, "replace"):
+            text = text.translate(_ASCII_BRANCHES)
         text = text.encode(encoding, "backslashreplace").decode(encoding)
     try:
         stream.write(text)

@@ -21,6 +21,10 @@ _LONGEST_ALARM = 1e8  # seconds; timers refuse far larger values
 def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
     """Print the command's answer, and return whether it is a yes."""
     module = __import__(f"owl_alc.cli.{command.name}", fromlist=["answer"])
+    if vars(arguments).get("output") or vars(arguments).get("format"):
+        from owl_alc.cli.writing import check_target
+
+        check_target(arguments)
     session = _session(command, arguments)
     kept.append(session)
     if not COMPILED and is_terminal(sys.stderr):
@@ -28,9 +32,7 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
 
     def work() -> Answer:
         answer: Answer = module.answer(session, arguments)
-        if not arguments.json:
-            answer.lines = list(answer.lines)
-        elif "left_out" not in answer.data:
+        if arguments.json and "left_out" not in answer.data:
             left_out = session.left_out if answer.left_out is None else answer.left_out
             answer.data["complete"] = not left_out
             answer.data["left_out"] = [item.to_dict() for item in left_out]
@@ -54,7 +56,7 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
 
 
 def _session(command: Command, arguments: Arguments) -> Session:
-    names_given = command.reads_names and not getattr(arguments, "asked", None)
+    names_given = command.reads_names and not vars(arguments).get("asked")
     return Session(
         arguments.files,
         logic=arguments.logic,
@@ -64,7 +66,7 @@ def _session(command: Command, arguments: Arguments) -> Session:
         fetch_imports=arguments.fetch_imports,
         limits=Limits(**dict(arguments.limits)),
         labels=names_given or not arguments.json,
-        annotations=bool(getattr(arguments, "output", None)),
+        annotations=bool(vars(arguments).get("output")),
         warn=lambda message: tell(f"warning: {message}"),
     )
 

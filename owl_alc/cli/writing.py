@@ -1,0 +1,46 @@
+"""The files that `-o` writes."""
+
+import os
+from copy import copy
+
+from owl_alc.cli.parsing import Arguments, UsageError
+from owl_alc.owl import kinds as k
+from owl_alc.owl.ontology import Ontology
+from owl_alc.owl.terms import Axiom
+from owl_alc.owl.vocabulary import NOTHING, THING
+from owl_alc.session import Session
+from owl_alc.syntax.saving import format_for, save
+
+
+def check_target(arguments: Arguments) -> None:
+    """Refuse now what would otherwise fail only after all the reasoning."""
+    if not arguments.output:
+        raise UsageError("--format needs -o OUT")
+    folder = os.path.dirname(arguments.output) or os.curdir
+    if not os.path.isdir(folder):
+        raise UsageError(f"cannot write {arguments.output}: there is no folder {folder}")
+    if os.path.isdir(arguments.output):
+        raise UsageError(f"cannot write {arguments.output}: it is a folder")
+    if not arguments.format:
+        format_for(arguments.output)
+
+
+def write_inferences(session: Session, inferences: list[Axiom], arguments: Arguments) -> None:
+    if arguments.inferences_only:
+        ontology = Ontology()
+        ontology.prefixes = session.ontology.prefixes
+        entities = dict.fromkeys(entity for axiom in inferences for entity in axiom.args)
+        declared = [entity for entity in entities if entity not in (THING, NOTHING)]
+        ontology.axioms = [Axiom(k.DECLARATION, (entity,)) for entity in declared]
+    else:
+        ontology = copy(session.ontology)
+    ontology.axioms = ontology.axioms + inferences
+    save(ontology, arguments.output, arguments.format)
+
+
+def write_fragment(session: Session, axioms: list[Axiom], arguments: Arguments) -> None:
+    """The fragment stands alone: it holds its imports' share, and the rest must not come back."""
+    ontology = copy(session.ontology)
+    ontology.axioms = axioms
+    ontology.imports = []
+    save(ontology, arguments.output, arguments.format)

@@ -1,0 +1,173 @@
+"""Compiles the modules whose cost grows with the input, or falls back to plain Python.
+
+OWL_ALC_COMPILE=0 skips compiling, and OWL_ALC_COMPILE=1 makes a failure to compile an error.
+An editable install is never compiled, as an extension beside its source would hide every edit.
+"""
+
+import os
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from setuptools import Distribution, setup
+from setuptools.command.build_ext import build_ext
+
+# The modules to compile, as patterns below owl_alc/. Each entry becomes one C file, so calls
+# within it can be inlined, and the files compile side by side into one library.
+UNITS = {
+    "core": [
+        "owl/kinds.py",
+        "owl/terms.py",
+        "prepare/**/*.py",
+        "engine/**/*.py",
+        "tasks/**/*.py",
+        "hierarchy.py",
+    ],
+    "readers": [
+        "syntax/builder.py",
+        "syntax/constructors.py",
+        "syntax/functional.py",
+        "syntax/leaves.py",
+        "syntax/owlxml_elements.py",
+        "syntax/owlxml_scanner.py",
+        "syntax/rdf/axioms.py",
+        "syntax/rdf/expressions.py",
+        "syntax/rdf/graph.py",
+        "syntax/rdf/mapping.py",
+        "syntax/rdf/roles.py",
+        "syntax/rdf/triples.py",
+        "syntax/rdf/words.py",
+    ],
+}
+
+# What the patterns match but is cold, and would only make the build longer.
+NOT_COMPILED = [
+    "**/__init__.py",
+    "engine/datatypes/**/*.py",
+    "prepare/builtins*.py",
+    "prepare/builtins/**/*.py",
+    "prepare/literals.py",
+]
+
+PACKAGE = Path("owl_alc")
+LIBRARY = "owl_alc._native"
+MODE = os.environ.get("OWL_ALC_COMPILE", "")
+
+
+def matching(patterns: list[str]) -> set[Path]:
+    return {path for pattern in patterns for path in PACKAGE.glob(pattern)}
+
+
+def units() -> dict[str, list[Path]]:
+    return {name: sorted(matching(unit) - matching(NOT_COMPILED)) for name, unit in UNITS.items()}
+
+
+class CompiledDistribution(Distribution):
+    """Has extensions, though `Compile` lists them late: a source distribution needs no C."""
+
+    def has_ext_modules(self):
+        return MODE != "0"
+
+
+class Compile(build_ext):
+    """Builds all of the extensions or none, since a part of them would not work."""
+
+    def run(self):
+        if self.editable_mode or self.inplace:
+            return
+        try:
+            self.compile_package()
+        except (Exception, SystemExit) as error:  # mypyc exits when it refuses the source
+            if MODE == "1":
+                raise
+            for extension in self.extensions or []:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
+            self.extensions = []
+            print(
+                f"owl-alc: cannot compile the engine ({error}).\n"
+                "owl-alc: installing it as plain Python, which gives the same answers many times "
+                "more slowly. For full speed, install a C compiler and reinstall.",
+                file=sys.stderr,
+            )
+
+    def compile_package(self):
+        self.check_compiler()
+        self.distribution.ext_modules = self.generate_c()
+        self.reinitialize_command("build_ext").ensure_finalized()
+        super().run()
+
+    def check_compiler(self):
+        """Fail now, rather than after the time that it takes to generate the C."""
+        from distutils import ccompiler, sysconfig  # setuptools' own copy
+
+        compiler = ccompiler.new_compiler(compiler=self.compiler)
+        sysconfig.customize_compiler(compiler)
+        probe = Path(self.build_temp, "probe.c")
+        probe.parent.mkdir(parents=True, exist_ok=True)
+        probe.write_text("#include <Python.h>\n")
+        compiler.compile([str(probe)], self.build_temp, include_dirs=self.include_dirs)
+
+    def generate_c(self):
+        from mypyc.build import mypycify
+
+        folder = Path(self.build_temp, "c")
+        # The build environment lacks the libraries that only uncompiled modules import.
+        options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+        extensions = mypycify(
+            [*options, f"--cache-dir={os.devnull}", *(str(p) for u in units().values() for p in u)],
+            opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
+            debug_level=os.environ.get("MYPYC_DEBUG_LEVEL", "0"),
+            multi_file=True,
+            target_dir=str(folder),
+            group_name=LIBRARY,
+        )
+        library = extensions[0]
+        library.sources = join_into_units(library.sources, folder)
+        library.include_dirs.append(str(folder / PACKAGE))
+        for extension in extensions:  # a newer compiler's new warning is no reason to run slowly
+            flags = extension.extra_compile_args
+            extension.extra_compile_args = [flag for flag in flags if flag != "-Werror"]
+        return extensions
+
+    def build_extensions(self):
+        """Compile on all cores: the library's C files beside the small module that each needs."""
+        compile_files = self.compiler.compile
+        cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+
+        with ThreadPoolExecutor(cores) as pool:
+
+            def compile_each(sources, **options):
+                jobs = [pool.submit(compile_files, [source], **options) for source in sources]
+                return [path for job in jobs for path in job.result()]
+
+            self.compiler.compile = compile_each
+            self.parallel = cores
+            super().build_extensions()
+
+
+def join_into_units(sources: list[str], folder: Path) -> list[str]:
+    """Replace mypyc's C file for each module by one for each unit, which includes them.
+
+    mypyc's own groups would compile in parallel too, but make most method calls indirect.
+    """
+    by_name = {Path(source).name: source for source in sources}
+    files = {
+        name: [by_name.pop(f"__native_{'___'.join(p.with_suffix('').parts)}.c") for p in paths]
+        for name, paths in units().items()
+    }
+    files["core"][:0] = by_name.values()  # the runtime, whose helpers are worth inlining
+    for name, included in files.items():
+        lines = [f'#include "{Path(source).resolve().as_posix()}"\n' for source in included]
+        (folder / f"{name}.c").write_text("".join(lines), encoding="utf-8")
+    return [str(folder / f"{name}.c") for name in files]
+
+
+if __name__ == "__main__":
+    # Outside the source tree, where no stale file of an earlier build can end up in the wheel.
+    with tempfile.TemporaryDirectory(prefix="owl-alc-") as build_folder:
+        setup(
+            distclass=CompiledDistribution,
+            cmdclass={"build_ext": Compile},
+            options={"build": {"build_base": build_folder}},
+        )
