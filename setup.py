@@ -35,9 +35,12 @@ UNITS = {
         "syntax/rdf/expressions.py",
         "syntax/rdf/graph.py",
         "syntax/rdf/mapping.py",
+        "syntax/rdf/rdfxml.py",
+        "syntax/rdf/rdfxml_scanner.py",
         "syntax/rdf/roles.py",
         "syntax/rdf/triples.py",
         "syntax/rdf/words.py",
+        "syntax/signature.py",
     ],
 }
 

@@ -71,8 +71,15 @@ class Document:
         self._rdf: RdfDocument | None = None
         self._manchester: str | None = None
         control.enter("read")
-        text, self._base = self._text()
-        self._parse(text, detect(text, self.source))
+        try:
+            text, self._base = self._text()
+            self._parse(text, detect(text, self.source))
+        except ParseError:
+            if is_url(location):
+                from owl_alc.syntax.fetching import forget
+
+                forget(location)
+            raise
         self.names = [iri for iri in (self.ontology.iri, self.ontology.version_iri) if iri]
         if self._rdf is not None:
             self.names = self._rdf.names
@@ -105,7 +112,7 @@ class Document:
         if is_url(self.location):
             from owl_alc.syntax.fetching import fetch
 
-            data, base = fetch(self.location, limits, self._control)
+            data, base, _ = fetch(self.location, limits, self._control)
         else:
             data = self._local_bytes()
             base = "file:///stdin" if self.location == STDIN else file_iri(self.location)

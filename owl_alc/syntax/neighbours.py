@@ -6,9 +6,8 @@ import zlib
 from owl_alc.control import Control
 from owl_alc.syntax.decoding import GZIP_MAGIC
 
-_EXTENSIONS = frozenset(
-    [".owl", ".rdf", ".rdfs", ".xml", ".owx", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".json", ".ofn", ".fss", ".omn", ".obo", ".txt"]
-)
+_EXTENSIONS = {".owl", ".rdf", ".rdfs", ".xml", ".owx", ".ofn", ".fss", ".omn", ".obo", ".txt"}
+_EXTENSIONS |= {".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".json"}
 _SEARCHED = 1 << 22  # bytes at the start of a file
 
 

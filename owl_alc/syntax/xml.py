@@ -44,6 +44,20 @@ def parse_xml(
         raise _translated(error, source) from None
 
 
+def is_name(word: str) -> bool:
+    """Whether it is an XML name with no colon, by expat's rules, which are the narrowest in use."""
+    if word.isascii():
+        return re.fullmatch(r"[A-Za-z_][\w.-]*", word) is not None
+    names: list[str] = []
+    parser = new_parser(" ")
+    parser.StartElementHandler = lambda name, _attributes: names.append(name)
+    try:
+        parser.Parse(f"<{word}/>".encode("utf-8", "replace"), True)
+    except ExpatError:
+        return False
+    return names == [word]
+
+
 def _without_declaration(text: str) -> str:
     """XML allows nothing before the declaration, yet people leave blank lines there.
 

@@ -6,7 +6,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.errors import ParseError
-from owl_alc.owl.vocabulary import STANDARD_PREFIXES, SWRL
+from owl_alc.owl.vocabulary import RDF, STANDARD_PREFIXES, SWRL
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
 
@@ -86,7 +86,7 @@ class Graph:
         found = vec[i64]()
         self._walks += 1
         cell = head
-        while cell != w.NIL:
+        while not self._is_end(cell):
             if self.walked[cell] == self._walks:
                 cause = "an RDF list is cyclic: its rdf:rest never reaches rdf:nil"
                 raise ParseError(self.source, self.line(owner) or None, cause)
@@ -102,6 +102,14 @@ class Graph:
                 cause = f"an RDF list is unfinished or forked: {fault}"
                 raise ParseError(self.source, self.line(cell, owner) or None, cause) from None
         return found
+
+    def _is_end(self, cell: i64) -> bool:
+        """Any other word of RDF's own in the place of rdf:nil is a misspelling of it."""
+        if not self.triples.is_iri(cell):
+            return False
+        return cell == w.NIL or (
+            self.triples.texts[cell].startswith(RDF) and not self.is_list(cell)
+        )
 
     def is_list(self, node: i64) -> bool:
         return (

@@ -1,0 +1,74 @@
+"""Writes an ontology to a file. The same ontology gives the same bytes."""
+
+import os
+import sys
+
+from owl_alc.errors import OwlAlcError
+from owl_alc.owl.ontology import Ontology
+from owl_alc.syntax.atomic import replace_file
+from owl_alc.syntax.documents import printable
+
+FORMATS = ("rdfxml", "turtle", "ntriples", "owlxml", "functional")
+
+_EXTENSIONS = {
+    ".owl": "rdfxml",
+    ".rdf": "rdfxml",
+    ".ttl": "turtle",
+    ".nt": "ntriples",
+    ".owx": "owlxml",
+    ".ofn": "functional",
+}
+
+
+def format_for(path: str) -> str:
+    """The syntax that the path's extension stands for, before any `.gz`."""
+    extension = os.path.splitext(path.lower().removesuffix(".gz"))[1]
+    if extension not in _EXTENSIONS:
+        raise OwlAlcError(
+            f"{printable(path)}: the extension names no syntax; use one of "
+            f"{', '.join(_EXTENSIONS)}, or give --format"
+        )
+    return _EXTENSIONS[extension]
+
+
+def save(ontology: Ontology, path: str, format: str | None) -> None:
+    """Write in one of the `FORMATS`, or by the extension. "-" is standard output."""
+    text = serialize(ontology, format or format_for(path))
+    try:
+        data = text.encode("utf-8")
+    except UnicodeEncodeError as error:
+        context = text[max(error.start - 20, 0) : error.end + 20]
+        raise OwlAlcError(f"half of a surrogate pair cannot be written: {context!a}") from None
+    if path.lower().endswith(".gz"):
+        import gzip
+
+        data = gzip.compress(data, 6, mtime=0)
+    if path == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+        return
+    try:
+        replace_file(path, data)
+    except OSError as error:
+        raise OwlAlcError(f"cannot write {printable(path)}: {error.strerror or error}") from None
+
+
+def serialize(ontology: Ontology, format: str) -> str:
+    if format == "rdfxml":
+        from owl_alc.syntax.rdf.rdfxml_writer import write_rdfxml
+
+        return write_rdfxml(ontology)
+    if format in ("turtle", "ntriples"):
+        from owl_alc.syntax.rdf.turtle_writer import write_ntriples, write_turtle
+
+        return write_turtle(ontology) if format == "turtle" else write_ntriples(ontology)
+    if format == "owlxml":
+        from owl_alc.syntax.owlxml_writer import write_owlxml
+
+        return write_owlxml(ontology)
+    if format == "functional":
+        from owl_alc.syntax.functional_writer import write_functional
+
+        return write_functional(ontology)
+    raise OwlAlcError(f"{format!r} is not one of the formats {', '.join(FORMATS)}")
