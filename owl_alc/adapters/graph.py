@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rdflib import OWL, RDF, BNode, ConjunctiveGraph, Graph, Literal, URIRef
+from rdflib import BNode, ConjunctiveGraph, Graph, Literal, URIRef
 from rdflib.term import Node
 
 from owl_alc.adapters.imports import bare, missing_imports
@@ -14,8 +14,9 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf.mapping import read_triples
+from owl_alc.syntax.rdf.mapping import RdfDocument
 from owl_alc.syntax.rdf.triples import Triples
+from owl_alc.syntax.signature import Signature, add_entities
 
 __all__ = ["Graph", "GraphHost", "add_all", "new_triples", "require_graph"]
 
@@ -35,11 +36,14 @@ class GraphHost:
         control: Control,
         known: Ontology | None = None,
     ) -> None:
-        self.ontology = read_triples(_read(graphs, control), "", options, control, known)
-        imported = [str(iri) for _, _, iri in _matches(graphs, (None, OWL.imports, None))]
-        held = [name for name, _, _ in _matches(graphs, (None, RDF.type, OWL.Ontology))]
-        held += [name for _, _, name in _matches(graphs, (None, OWL.versionIRI, None))]
-        self.ontology.omissions += missing_imports(imported, {bare(str(n)) for n in held}, "graph")
+        document = RdfDocument(_read(graphs, control), "")
+        signature: Signature = {}
+        if known is not None:
+            add_entities(known, signature)
+        document.map(signature, options, control)
+        self.ontology = document.ontology
+        held = {bare(name) for name in document.names}
+        self.ontology.omissions += missing_imports(self.ontology.imports, held, "graph")
 
     def entity(self, term: Term) -> Node:
         return _literal(term) if term.kind == k.LITERAL else URIRef(term.text)

@@ -6,12 +6,13 @@ from mypy_extensions import i64
 
 from owl_alc.adapters.owlready.literals import from_stored
 from owl_alc.control import Control
-from owl_alc.owl.vocabulary import OWL, RDF, RDFS
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.triples import Triples
 
 _BATCH: Final = 4096
 _OWLREADY: Final = "http://www.lesfleursdunormal.fr/static/_downloads/owlready_ontology.owl#"
+_USES: Final = (OWL + "onProperty", SWRL + "propertyPredicate")
 _BUILT_IN_ANNOTATIONS: Final = (
     *(RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")),
     *(OWL + name for name in ("versionInfo", "deprecated")),
@@ -57,10 +58,21 @@ class _Reader:
 
         A unary plus keeps SQLite from choosing an index where one scan is faster.
         """
-        skipped = {self.storid(iri) for iri in _BUILT_IN_ANNOTATIONS}
-        skipped |= self.subjects(RDF + "type", [self.storid(OWL + "AnnotationProperty")])
-        logical = [self.storid(OWL + "ObjectProperty"), self.storid(OWL + "DatatypeProperty")]
-        skipped -= self.subjects(RDF + "type", logical)
+        declaration = self.storid(OWL + "AnnotationProperty")
+        skipped = {
+            prop
+            for prop in self.subjects(RDF + "type", [declaration])
+            if not self.iris.get(prop, OWL).startswith((RDF, RDFS, OWL, SWRL))
+        }
+        skipped.update([self.storid(iri) for iri in _BUILT_IN_ANNOTATIONS])
+        # Real files also use some of these as object or data properties.
+        listed = sql_list(list(skipped))
+        logical = self.graph.execute(
+            f"SELECT s FROM objs WHERE s IN ({listed}) AND p=? AND o<>?"
+            f" UNION SELECT o FROM objs WHERE o IN ({listed}) AND p IN (?, ?)",
+            [self.storid(RDF + "type"), declaration, *[self.storid(iri) for iri in _USES]],
+        )
+        skipped.difference_update([row[0] for row in logical])
         about_skipped = self.subjects(OWL + "annotatedProperty", list(skipped))
         if keep_labels:
             skipped.discard(self.storid(RDFS + "label"))
