@@ -5,7 +5,6 @@ import os
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.left_out import summary
 from owl_alc.owl import kinds as k
-from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.reading import read
 from owl_alc.session import Session
@@ -13,20 +12,20 @@ from owl_alc.session import Session
 
 def class_expression(session: Session, value: object) -> Term:
     """A class's name, a Manchester-syntax expression, or an owlready2 class or construct."""
-    if not _is_expression(value):
+    if not _is_manchester(value):
         return _as_source_means(session, _entity(session, value, (k.CLASS,), "a class"))
     from owl_alc.syntax.manchester.parser import parse_class
 
-    return _as_source_means(session, parse_class(str(value), session.names))
+    return _as_source_means(session, parse_class(str(value), session.names, session.limits))
 
 
 def property_expression(session: Session, value: object) -> Term:
     """An object or data property, or `inverse` of an object property."""
-    if not _is_expression(value):
+    if not _is_manchester(value):
         return _entity(session, value, (k.OBJECT_PROPERTY, k.DATA_PROPERTY), "a property")
     from owl_alc.syntax.manchester.parser import parse_property
 
-    return parse_property(str(value), session.names)
+    return parse_property(str(value), session.names, session.limits)
 
 
 def individual(session: Session, value: object) -> Term:
@@ -36,7 +35,7 @@ def individual(session: Session, value: object) -> Term:
 def axiom(session: Session, text: str) -> Axiom:
     from owl_alc.syntax.manchester.parser import parse_axiom
 
-    asked = parse_axiom(text, session.names)
+    asked = parse_axiom(text, session.names, session.limits)
     return Axiom(asked.kind, _as_source_means(session, asked).args)
 
 
@@ -51,7 +50,7 @@ def entails(session: Session, question: object) -> bool:
 
 def entails_source(session: Session, source: object) -> bool:
     """Whether all the axioms of a source follow. It is read with the session's declarations."""
-    asked: Ontology = read(source, session.options, session.control, session.ontology)[0]
+    asked = read(source, session.options, session.control, session.ontology).ontology
     entailed = session.kernel.entails(asked.axioms)
     # A "no" for a part of the question stands for the whole of it; a "yes" does not.
     if entailed and asked.omissions and session.kernel.is_consistent():
@@ -69,18 +68,14 @@ def _is_axiom_text(value: object) -> bool:
     return isinstance(value, str) and len(value.split()) > 1 and not os.path.isfile(value)
 
 
-def _is_expression(value: object) -> bool:
-    """Whether it takes the Manchester parser. A URIRef, or a single word, is a name."""
-    if type(value) is not str and (not isinstance(value, str) or hasattr(value, "n3")):
-        return False
-    text = value.strip()
-    is_iri = "://" in text and text[:1].isalpha()
-    return len(text.split()) != 1 or (not is_iri and any(mark in text for mark in "({"))
+def _is_manchester(value: object) -> bool:
+    """A URIRef is a string too, but always a name."""
+    return isinstance(value, str) and not hasattr(value, "n3")
 
 
 def _entity(session: Session, value: object, kinds: tuple[int, ...], wanted: str) -> Term:
     if isinstance(value, str):
-        return session.names.resolve(f"<{value}>" if hasattr(value, "n3") else value.strip(), kinds)
+        return session.names.resolve(str(value).strip(), kinds)
     from owl_alc.adapters.sources import host_term
 
     term = host_term(value, kinds)

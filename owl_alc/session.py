@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from _thread import RLock, get_ident
+from _thread import allocate_lock, get_ident
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -20,7 +20,7 @@ from owl_alc.left_out import LeftOut, left_out, summary
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.progress import ProgressBar, is_terminal
-from owl_alc.reading import read
+from owl_alc.reading import Reading, read
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.tasks.kernel import Kernel
 
@@ -89,26 +89,29 @@ class Session:
         self._bar = ProgressBar() if shows_bar else None
         self.control = Control(progress if callable(progress) else self._bar)
         self._source = source
-        self._ontology: Ontology | None = None
-        self._host: Host | None = None
+        self._reading: Reading | None = None
         self._kernel: Kernel | None = None
         self._names: Names | None = None
         self._warn = warn
         self._warned = False
-        self._lock = RLock()
+        self._lock = allocate_lock()
         self._caller: int | None = None  # the thread that is inside a call
 
     @property
-    def ontology(self) -> Ontology:
-        if self._ontology is None:
+    def reading(self) -> Reading:
+        if self._reading is None:
             with self.call():
-                self._ontology, self._host = read(self._source, self.options, self.control)
+                self._reading = read(self._source, self.options, self.control)
             self._source = None
-        return self._ontology
+        return self._reading
+
+    @property
+    def ontology(self) -> Ontology:
+        return self.reading.ontology
 
     @property
     def host(self) -> "Host | None":
-        return self._host if self.ontology else None
+        return self.reading.host
 
     @property
     def names(self) -> "Names":
@@ -207,7 +210,7 @@ class Session:
             self.report(self.ontology.omissions + kernel.fragment.omissions)
 
     def _add_blame(self, error: ReasoningTimeoutError) -> None:
-        if self._ontology is not None:
+        if self._reading is not None:
             from owl_alc.blame import blame
 
-            error.args = (blame(error, self._ontology),)
+            error.args = (blame(error, self.ontology),)

@@ -12,7 +12,8 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     cls = asking.class_expression(session, arguments.expression)
     kernel = session.kernel
     if not kernel.is_consistent():
-        nothing = {"consistent": False, "satisfiable": False} | {key: [] for key in _KEYS}
+        nothing: dict[str, object] = {"consistent": False, "satisfiable": False}
+        nothing |= {key: [] for key in _KEYS}
         return Answer(False, nothing, inconsistent(arguments))
 
     place, direct = questions.class_place(kernel, cls), arguments.direct

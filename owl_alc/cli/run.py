@@ -1,5 +1,6 @@
 """`owl-alc run`: a script as `python SCRIPT` runs it, but with this reasoner in owlready2."""
 
+import builtins
 import gc
 import os
 import sys
@@ -27,6 +28,7 @@ class Script:
             sys.path[0] = os.path.dirname(os.path.realpath(self._path))
         install()
         module = sys.modules["__main__"] = ModuleType("__main__")
+        module.__dict__["__builtins__"] = builtins
         module.__file__ = self._path
         module.__loader__ = SourceFileLoader("__main__", self._path)
         try:

@@ -33,7 +33,7 @@ def write_inferences(session: Session, inferences: list[Axiom], arguments: Argum
         declared = [entity for entity in entities if entity not in (THING, NOTHING)]
         ontology.axioms = [Axiom(k.DECLARATION, (entity,)) for entity in declared]
     else:
-        ontology = copy(session.ontology)
+        ontology = copy(session.reading.own)
     ontology.axioms = ontology.axioms + inferences
     save(ontology, arguments.output, arguments.format)
 

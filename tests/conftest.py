@@ -1,0 +1,74 @@
+"""What all tests share: the choice of engine, and small ontologies in files."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import owl_alc
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--engine",
+        choices=["compiled", "plain"],
+        help="stop at once unless this is the engine that the tests import",
+    )
+
+
+def pytest_configure(config):
+    found = "compiled" if owl_alc.COMPILED else "plain"
+    if config.getoption("--engine", None) not in (None, found):
+        raise pytest.UsageError(f"the engine at {Path(owl_alc.__file__).parent} is {found}")
+    # A process that a test starts imports the same copy of the package as the test does.
+    inherited = os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    paths = [str(Path(owl_alc.__file__).resolve().parent.parent), *filter(None, inherited)]
+    os.environ["PYTHONPATH"] = os.pathsep.join(paths)
+
+
+def pytest_report_header():
+    return f"owl_alc: {Path(owl_alc.__file__).parent} (compiled: {owl_alc.COMPILED})"
+
+
+@pytest.fixture(scope="session")
+def examples():
+    """The folder of example ontologies."""
+    return ROOT / "ontologies"
+
+
+@pytest.fixture
+def ofn(tmp_path):
+    """Writes axioms in functional syntax to a file, the first of them on line 2. `:A` is `t:A`."""
+
+    def write(*axioms, name="test.ofn"):
+        path = tmp_path / name
+        path.write_text("\n".join(["Prefix(:=<t:>) Ontology(", *axioms, ")"]), encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def pigeonhole(ofn):
+    """A file whose class `Crowded` puts 30 pigeons in 29 holes: no tableau ever refutes that."""
+    pigeons, holes = range(30), range(29)
+    seats = [[f":P{pigeon}H{hole}" for hole in holes] for pigeon in pigeons]
+    axioms = [f"SubClassOf(:Crowded ObjectUnionOf({' '.join(row)}))" for row in seats]
+    axioms += [f"DisjointClasses({' '.join(column)})" for column in zip(*seats, strict=True)]
+    return ofn(*axioms, name="pigeons.ofn")
+
+
+@pytest.fixture
+def python_process(tmp_path):
+    """Runs Python with the given arguments in the test's own folder."""
+
+    def run(*arguments, env=None, **options):
+        options = {"capture_output": True, "encoding": "utf-8", "timeout": 120} | options
+        command = [sys.executable, *map(str, arguments)]
+        return subprocess.run(command, cwd=tmp_path, env=os.environ | (env or {}), **options)
+
+    return run
