@@ -56,6 +56,8 @@ def main(words: list[str], kept: list[object] | None = None) -> int:
     except KeyboardInterrupt:
         tell("interrupted")
         return INTERRUPTED
+    except BrokenPipeError:  # the reader of `-o -` has seen enough
+        return YES
     except Exception as error:
         return _fail(error)
     script.run()  # outside the handlers: the script's errors are its own

@@ -48,6 +48,9 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
     kept.append(answer)
     if arguments.json:
         write_json(answer.data | ({"statistics": session.statistics()} if arguments.stats else {}))
+    elif vars(arguments).get("output") == "-":  # standard output is taken
+        for line in answer.lines:
+            tell(line)
     else:
         write_lines(answer.lines)
     if arguments.stats:

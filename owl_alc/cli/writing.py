@@ -16,6 +16,10 @@ def check_target(arguments: Arguments) -> None:
     """Refuse now what would otherwise fail only after all the reasoning."""
     if not arguments.output:
         raise UsageError("--format needs -o OUT")
+    if arguments.output == "-":
+        if arguments.json or not arguments.format:
+            raise UsageError("-o - writes to standard output, so it needs --format and no --json")
+        return
     folder = os.path.dirname(arguments.output) or os.curdir
     if not os.path.isdir(folder):
         raise UsageError(f"cannot write {arguments.output}: there is no folder {folder}")

@@ -120,6 +120,13 @@ def test_inferences_alone_give_the_same_classification_again(cli, ofn, tmp_path)
     assert Reasoner([path, tmp_path / "new.ofn"]).classify() == Reasoner(path).classify()
 
 
+def test_output_can_be_standard_output(cli, ofn):
+    path = ofn("SubClassOf(:A ObjectIntersectionOf(:B :B))")
+    outcome = cli("classify", path, "-o", "-", "--format", "ntriples", "--inferences-only")
+    assert "<t:A> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <t:B> ." in outcome.out
+    assert "1 new inference" in outcome.err and "inference" not in outcome.out
+
+
 def test_stats_go_to_standard_error_and_into_the_json(cli, ofn):
     outcome = cli("classify", ofn(*EVERY_KIND), "--json", "--stats")
     statistics = outcome.json["statistics"]

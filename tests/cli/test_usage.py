@@ -27,6 +27,7 @@ from owl_alc.cli.parsing import parse
         ("classify a --inferences-only", "--inferences-only needs -o"),
         ("classify a -o absent/b.ttl", "there is no folder absent"),
         ("classify a -o .", "it is a folder"),
+        ("classify a -o -", "needs --format"),
         ("classify a -o b.docx", "b.docx"),
         ("entails a", "either an AXIOM or --from"),
         ("entails a b --from c", "either an AXIOM or --from"),
@@ -44,20 +45,8 @@ def test_a_mistake_gets_one_line_and_status_2(cli, words, message):
 
 
 def test_options_go_anywhere_and_take_either_spelling():
-    words = [
-        "classify",
-        "--logic=alc",
-        "a",
-        "-oout.ttl",
-        "-",
-        "--timeout",
-        "2.5",
-        "--import",
-        "x?y=1=f",
-        "--",
-        "--json",
-    ]
-    _, arguments = parse([*words[:1], "--limit", "entity-expansion=1_000", *words[1:]])
+    line = "classify --limit entity-expansion=1_000 --logic=alc a -oout.ttl - --timeout 2.5"
+    _, arguments = parse([*line.split(), "--import", "x?y=1=f", "--", "--json"])
     assert arguments.files == ["a", "-", "--json"]
     assert (arguments.logic, arguments.output, arguments.timeout) == ("alc", "out.ttl", 2.5)
     assert arguments.imports == [("x?y=1", "f")]
