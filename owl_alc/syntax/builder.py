@@ -19,7 +19,7 @@ from owl_alc.syntax.leaves import Leaves
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.refusals import limit_error
 
-_POLL_INTERVAL: Final = 2048  # constructors
+_POLL_INTERVAL: Final = 1 << 16  # characters
 MAX_DIGITS: Final = 4000  # Python refuses to convert much longer numerals
 _NONE: Final[tuple[Term, ...]] = ()
 
@@ -74,11 +74,16 @@ class Builder:
         self.depth: i64 = 0
         self.frame = Frame()  # the innermost; at depth 0, the document
         self._frames = [self.frame]
-        self._limits = options.limits
+        self.limits = options.limits
         self._keep_annotations: bool = options.annotations
         self._keep_labels: bool = options.labels
         self._control = control
-        self._until_poll: i64 = _POLL_INTERVAL
+        self.next_poll: i64 = 0  # the offset in the text at which the reader should call `poll`
+
+    def poll(self, offset: i64, size: i64) -> None:
+        self.next_poll = offset + _POLL_INTERVAL
+        self._control.done, self._control.total = offset, size
+        self._control.poll()
 
     def error(self, cause: str) -> ParseError:
         return ParseError(self.source, self.line, cause)
@@ -107,8 +112,8 @@ class Builder:
     def open(self, constructor: Constructor, text: str) -> None:
         self.depth += 1
         if self.depth == len(self._frames):
-            if self.depth > self._limits.nesting:
-                raise too_deep(self.source, self.line, self._limits)
+            if self.depth > self.limits.nesting:
+                raise too_deep(self.source, self.line, self.limits)
             self._frames.append(Frame())
         frame = self._frames[self.depth]
         frame.constructor = constructor
@@ -162,10 +167,6 @@ class Builder:
             self._close_annotation(frame)
         else:
             self._close_axiom(frame)
-        self._until_poll -= 1
-        if self._until_poll == 0:
-            self._until_poll = _POLL_INTERVAL
-            self._control.poll()
 
     def _close_annotation(self, frame: Frame) -> None:
         owner = self.frame

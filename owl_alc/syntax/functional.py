@@ -13,6 +13,7 @@ from owl_alc.syntax.builder import UNREAD_IRI, UNREAD_LITERAL, Builder, excerpt
 from owl_alc.syntax.constructors import CONSTRUCTORS, NAMED_LEAVES, is_cardinality
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.relative import resolve
+from owl_alc.syntax.words import unescape
 
 _END: Final = -1
 _NEWLINE: Final = ord("\n")
@@ -63,6 +64,7 @@ class _Reader:
             if word == "Ontology":
                 break
             self.prefix()
+        self.header()
         self.contents()
         if self.peek() != _END:
             raise builder.error(f"{excerpt(self.token())} follows the ontology's closing bracket")
@@ -73,14 +75,33 @@ class _Reader:
         if not name.endswith(":"):
             raise self.builder.error("a prefix is declared as in Prefix(name:=<IRI>)")
         self.expect(_EQUALS)
-        self.builder.ontology.prefixes[name[:-1]] = self.iri(self.token())
+        self.builder.ontology.prefixes[name[:-1]] = self.unresolved_iri(self.token())
         self.expect(_CLOSE)
+
+    def header(self) -> None:
+        """The syntax has no base of its own, so the ontology's IRI serves if there is one."""
+        ontology = self.builder.ontology
+        ontology.iri = self.optional_iri()
+        self.base = ontology.iri or self.base
+        ontology.version_iri = self.optional_iri()
+        for name, namespace in ontology.prefixes.items():
+            ontology.prefixes[name] = resolve(self.base, namespace)
+
+    def optional_iri(self) -> str | None:
+        self.peek()
+        start = self.at
+        token = self.token()
+        if token.startswith("<") or ":" in token:
+            return self.iri(token)
+        self.at = start
+        return None
 
     def contents(self) -> None:
         """Read up to the bracket that closes the ontology."""
         builder = self.builder
-        in_header = True
         while True:
+            if self.at >= builder.next_poll:
+                builder.poll(self.at, self.size)
             char = self.peek()
             if char == _CLOSE:
                 self.at += 1
@@ -94,24 +115,12 @@ class _Reader:
             else:
                 token = self.token()
                 if char != _LESS and self.is_keyword(token):
-                    in_header = False
                     self.open(token)
-                elif in_header:
-                    self.name_ontology(token)
                 else:
                     self.argument(token)
 
     def is_keyword(self, word: str) -> bool:
         return self.peek() == _OPEN and (word in CONSTRUCTORS or ":" not in word)
-
-    def name_ontology(self, token: str) -> None:
-        ontology = self.builder.ontology
-        if ontology.iri is None:
-            ontology.iri = self.base = self.iri(token)
-        elif ontology.version_iri is None:
-            ontology.version_iri = self.iri(token)
-        else:
-            raise self.builder.misplaced(excerpt(token))
 
     def open(self, keyword: str) -> None:
         builder = self.builder
@@ -177,6 +186,8 @@ class _Reader:
                 raise builder.misplaced(excerpt(self.token()))
             builder.add(self.literal())
             builder.close()
+        elif self.peek() == _END:
+            raise builder.error(self.truncation())
         else:
             raise builder.misplaced(excerpt(token))
 
@@ -185,6 +196,8 @@ class _Reader:
         term = known.get(token)
         if term is None:
             if token.startswith("_:"):
+                if kind != k.NAMED_INDIVIDUAL and kind != k.IRI:
+                    raise self.builder.error(f"only individuals can be anonymous: {excerpt(token)}")
                 term = self.builder.leaves.anonymous(token)
             else:
                 term = self.builder.leaves.named(kind, self.iri(token))
@@ -192,10 +205,13 @@ class _Reader:
         return term
 
     def iri(self, token: str) -> str:
+        return resolve(self.base, self.unresolved_iri(token))
+
+    def unresolved_iri(self, token: str) -> str:
         if token.startswith("<"):
             if "\n" in token or token.find("<", 1) >= 0:
                 raise self.builder.error(f"the IRI {excerpt(token)} lacks its closing '>'")
-            return resolve(self.base, token[1:-1])
+            return token[1:-1]
         if ":" not in token:
             cause = f"expected an <IRI> or a prefixed name, not {excerpt(token)}"
             raise self.builder.error(cause if self.peek() != _END else self.truncation())
@@ -209,8 +225,6 @@ class _Reader:
             self.expect(_CARET)
             self.expect(_CARET)
             datatype = self.leaf(k.DATATYPE, self.token())
-            if datatype.kind != k.DATATYPE:
-                raise self.builder.error("a literal's datatype cannot be anonymous")
             return self.builder.leaves.typed(lexical, datatype.text) if kept else UNREAD_LITERAL
         tag = self.token()[1:] if char == _AT else ""
         return self.builder.leaves.tagged(lexical, tag) if kept else UNREAD_LITERAL
@@ -263,7 +277,6 @@ class _Reader:
         text, size = self.text, self.size
         start = end = self.at + 1
         breaks: i64 = 0
-        escaped = False
         while True:
             if end >= size:
                 raise self.builder.error("the file ends inside the string that starts here")
@@ -272,8 +285,7 @@ class _Reader:
                 break
             if char == _NEWLINE:
                 breaks += 1
-            elif char == _BACKSLASH and text[end + 1 : end + 2] in ('"', "\\"):
-                escaped = True
+            elif char == _BACKSLASH and text[end + 1 : end + 2] != "\n":
                 end += 1
             end += 1
         self.at = end + 1
@@ -283,9 +295,7 @@ class _Reader:
         value = text[start:end]
         if breaks and self.crlf:
             value = value.replace("\r\n", "\n")
-        if escaped:
-            value = "\\".join([part.replace('\\"', '"') for part in value.split("\\\\")])
-        return value
+        return unescape(value, '"')
 
     def truncation(self) -> str:
         frame = self.builder.frame

@@ -5,10 +5,10 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.syntax.spelling import Spelling, annotations_of, written_arguments
+from owl_alc.syntax.words import quote
 
-# These would end an IRI or a language tag early.
+# These would end an IRI early.
 _IRI_ESCAPES = {ord(char): f"%{ord(char):02X}" for char in "<>\n\r"}
-_TAG_ESCAPES = {ord(char): "-" for char in ' \t\n\r"()<='}
 
 
 def functional(term: Term) -> str:
@@ -19,26 +19,20 @@ def functional(term: Term) -> str:
 def write_functional(ontology: Ontology) -> str:
     spelling = Spelling(ontology.prefixes)
     writer = _Writer(spelling, annotated=True)
-    lines = [f"Prefix({name}:={full_iri(iri)})" for name, iri in spelling.prefixes.items()]
-    header = [full_iri(iri) for iri in (ontology.iri, ontology.version_iri) if iri and ontology.iri]
+    lines = [f"Prefix({name}:={_full_iri(iri)})" for name, iri in spelling.prefixes.items()]
+    header = [
+        _full_iri(iri) for iri in (ontology.iri, ontology.version_iri) if iri and ontology.iri
+    ]
     lines.append("Ontology(" + " ".join(header))
-    lines += [f"Import({full_iri(iri)})" for iri in ontology.imports]
+    lines += [f"Import({_full_iri(iri)})" for iri in ontology.imports]
     for terms in (ontology.annotations, ontology.axioms, ontology.annotation_axioms):
         lines += map(writer.text, terms)
     lines.append(")\n")
     return "\n".join(lines)
 
 
-def full_iri(iri: str) -> str:
+def _full_iri(iri: str) -> str:
     return f"<{iri.translate(_IRI_ESCAPES)}>"
-
-
-def quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-
-
-def language_suffix(tag: str) -> str:
-    return "@" + tag.translate(_TAG_ESCAPES)
 
 
 class _Writer:
@@ -83,12 +77,12 @@ class _Writer:
 
     def leaf(self, term: Term) -> str:
         if term.kind == k.LITERAL:
-            qualifier = term.args[0]
+            string, qualifier = quote(term.text, '"'), term.args[0]
             if qualifier.kind == k.LANGUAGE:
-                return quoted(term.text) + language_suffix(qualifier.text)
+                return f"{string}@{qualifier.text}"
             if qualifier.text == STRING.text:
-                return quoted(term.text)
-            return f"{quoted(term.text)}^^{self.name(qualifier.text)}"
+                return string
+            return f"{string}^^{self.name(qualifier.text)}"
         if term.kind == k.ANONYMOUS_INDIVIDUAL:
             return "_:" + self.spelling.node_id(term)
         if term.kind == k.VARIABLE:
@@ -98,5 +92,5 @@ class _Writer:
     def name(self, iri: str) -> str:
         name = self.names.get(iri)
         if name is None:
-            name = self.names[iri] = self.spelling.abbreviate(iri) or full_iri(iri)
+            name = self.names[iri] = self.spelling.abbreviate(iri) or _full_iri(iri)
         return name

@@ -61,5 +61,14 @@ class Leaves:
 
 
 def language_tag(tag: str) -> str:
-    """Lower case, and with hyphens where people write `en_GB` or `en GB`."""
-    return "-".join(tag.lower().replace("_", " ").split())
+    """In lower case, and well formed: `en_GB` becomes `en-gb`, and worse a private-use tag."""
+    parts = "-".join(tag.lower().replace("_", " ").split()).split("-")
+    if parts[0].isalpha() and all(_is_subtag(part) for part in parts):
+        return "-".join(parts)
+    words = "".join([char if _is_subtag(char) else " " for char in tag.lower()]).split()
+    subtags = [word[at : at + 8] for word in words for at in range(0, len(word), 8)]
+    return "x-" + "-".join(subtags) if subtags else ""
+
+
+def _is_subtag(part: str) -> bool:
+    return len(part) <= 8 and part.isascii() and part.isalnum()

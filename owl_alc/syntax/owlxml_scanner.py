@@ -1,7 +1,7 @@
 """Scans the plain XML that tools write as OWL/XML, several times faster than expat calls back.
 
 The gain is that a start tag is taken apart once, and from then on known by its text. The
-scanner gives up on all else that XML allows (a DTD, CDATA, prefixed elements) and on malformed
+scanner gives up on all else that XML allows (CDATA, prefixed elements, most DTDs) and on malformed
 XML, so that expat has the last word on both.
 """
 
@@ -11,6 +11,7 @@ from mypy_extensions import i64
 
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL
+from owl_alc.syntax.constructors import NAMED_LEAVES
 from owl_alc.syntax.owlxml_elements import COMPOUND, IMPORT, LEAF, PREFIX, Elements, Tag
 
 _NEWLINE: Final = ord("\n")
@@ -20,7 +21,12 @@ _LESS: Final = ord("<")
 _BANG: Final = ord("!")
 _QUESTION: Final = ord("?")
 
-_ENTITIES: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+_PREDEFINED: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+_ENTITY_OPENINGS: Final = {f'{name} IRI="': kind for name, kind in NAMED_LEAVES.items()}
+
+# The DTD that Protégé 4 writes: a list of entities, each for a namespace.
+_ENTITY: Final = r"""<!ENTITY\s+([A-Za-z_][\w.-]*)\s+"([^"<&%\s]*)"\s*>\s*"""
+_DOCTYPE: Final = rf"(?a)<!DOCTYPE\s+Ontology\s*\[\s*(?:{_ENTITY})*+\]\s*>"
 
 
 class IrregularError(Exception):
@@ -38,13 +44,14 @@ class Scanner:
         # Both by the text between a start tag's angle brackets.
         self.leaves: dict[str, Term] = {}
         self.tags: dict[str, Tag] = {}
+        self.entities = dict(_PREDEFINED)
 
     def document(self) -> None:
         if not self.next_tag():
             raise IrregularError
         inside = self.inside_tag()
         attributes: dict[str, str] = {}
-        name = _take_apart(inside, attributes)
+        name = self.take_apart(inside, attributes)
         if name != "Ontology" or attributes.get("xmlns", OWL) != OWL:
             raise IrregularError
         self.elements.root(name, attributes)
@@ -58,6 +65,8 @@ class Scanner:
         """Read up to the end tag of the root."""
         builder, text = self.builder, self.text
         while self.next_tag():
+            if self.at >= builder.next_poll:
+                builder.poll(self.at, self.size)
             if ord(text[self.at + 1]) == _SLASH:
                 self.end_tag(builder.frame.constructor.name)
                 if builder.depth == 0:
@@ -68,6 +77,8 @@ class Scanner:
             empty = ord(text[self.at - 2]) == _SLASH
             if empty:
                 leaf = self.leaves.get(inside)
+                if leaf is None:
+                    leaf = self.new_entity(inside)
                 if leaf is not None:
                     builder.add(leaf)
                     continue
@@ -78,9 +89,19 @@ class Scanner:
                 self.element(tag, empty)
         raise IrregularError
 
+    def new_entity(self, inside: str) -> Term | None:
+        """A short cut for the commonest new tag, `Kind IRI="..."/`. None for any other."""
+        quote: i64 = inside.find('"')
+        kind = _ENTITY_OPENINGS.get(inside[: quote + 1])
+        if kind is None or inside.find('"', quote + 1) != len(inside) - 2:
+            return None
+        iri = self.elements.iri(self.attribute_value(inside[quote + 1 : -2]))
+        leaf = self.leaves[inside] = self.builder.leaves.named(kind, iri)
+        return leaf
+
     def new_element(self, inside: str, empty: bool) -> None:
         attributes: dict[str, str] = {}
-        name = _take_apart(inside, attributes)
+        name = self.take_apart(inside, attributes)
         if ":" in name or "xmlns" in attributes or "xml:base" in attributes:
             raise IrregularError
         tag = self.elements.tag(name, attributes)
@@ -113,7 +134,7 @@ class Scanner:
                 self.builder.line += content.count("\n")
             if "\r" in content:
                 content = content.replace("\r\n", "\n").replace("\r", "\n")
-            self.elements.childless(tag, _unescaped(content))
+            self.elements.childless(tag, self.unescaped(content))
 
     def next_tag(self) -> bool:
         """Move to the next tag, past white space, comments and processing instructions."""
@@ -139,6 +160,8 @@ class Scanner:
 
     def past_remark(self, start: i64) -> i64:
         text = self.text
+        if self.at == 0 and text[start : start + 9] == "<!DOCTYPE":
+            return self.past_doctype(start)
         is_comment = text[start : start + 4] == "<!--"
         ending = "-->" if is_comment else "?>"
         end: i64 = text.find(ending, start + 4)
@@ -146,6 +169,20 @@ class Scanner:
             raise IrregularError
         self.builder.line += text.count("\n", start, end)
         return end + len(ending)
+
+    def past_doctype(self, start: i64) -> i64:
+        import re
+
+        doctype = re.compile(_DOCTYPE).match(self.text, start)
+        if doctype is None or len(self.entities) > len(_PREDEFINED):
+            raise IrregularError
+        for name, value in re.findall(_ENTITY, doctype[0]):
+            self.entities.setdefault(name, value)
+        longest = max([len(value) for value in self.entities.values()])
+        if longest * self.text.count("&") > self.builder.limits.entity_expansion:
+            raise IrregularError
+        self.builder.line += doctype[0].count("\n")
+        return doctype.end()
 
     def inside_tag(self) -> str:
         start = self.at + 1
@@ -164,48 +201,49 @@ class Scanner:
             raise IrregularError
         self.at = end + 1
 
+    def take_apart(self, inside: str, attributes: dict[str, str]) -> str:
+        """Fill in the attributes of a start tag, and return its name."""
+        size: i64 = len(inside) - inside.endswith("/")
+        at: i64 = 0
+        while at < size and ord(inside[at]) > _SPACE:
+            at += 1
+        name = inside[:at]
+        while at < size:
+            if ord(inside[at]) > _SPACE:
+                raise IrregularError
+            at += 1
+            if at == size or ord(inside[at]) <= _SPACE:
+                continue
+            equals: i64 = inside.find("=", at)
+            if equals < 0 or equals + 1 >= size or inside[equals + 1] not in "\"'":
+                raise IrregularError
+            end: i64 = inside.find(inside[equals + 1], equals + 2)
+            attribute, value = inside[at:equals], inside[equals + 2 : end]
+            if end < 0 or attribute in attributes or not _is_name(attribute):
+                raise IrregularError
+            attributes[attribute] = self.attribute_value(value)
+            at = end + 1
+        return name
 
-def _take_apart(inside: str, attributes: dict[str, str]) -> str:
-    """Fill in the attributes of a start tag, and return its name."""
-    size: i64 = len(inside) - inside.endswith("/")
-    at: i64 = 0
-    while at < size and ord(inside[at]) > _SPACE:
-        at += 1
-    name = inside[:at]
-    while at < size:
-        if ord(inside[at]) > _SPACE:
+    def attribute_value(self, written: str) -> str:
+        if "<" in written or "\n" in written or "\t" in written or "\r" in written:
             raise IrregularError
-        at += 1
-        if at == size or ord(inside[at]) <= _SPACE:
-            continue
-        equals: i64 = inside.find("=", at)
-        if equals < 0 or equals + 1 >= size or inside[equals + 1] not in "\"'":
-            raise IrregularError
-        end: i64 = inside.find(inside[equals + 1], equals + 2)
-        attribute, value = inside[at:equals], inside[equals + 2 : end]
-        if end < 0 or attribute in attributes or not _is_name(attribute):
-            raise IrregularError
-        if "<" in value or "\n" in value or "\t" in value or "\r" in value:
-            raise IrregularError
-        attributes[attribute] = _unescaped(value)
-        at = end + 1
-    return name
+        return self.unescaped(written)
+
+    def unescaped(self, text: str) -> str:
+        if "&" not in text:
+            return text
+        parts = text.split("&")
+        for index in range(1, len(parts)):
+            name, semicolon, rest = parts[index].partition(";")
+            if not semicolon:
+                raise IrregularError
+            parts[index] = (self.entities.get(name) or _character(name)) + rest
+        return "".join(parts)
 
 
 def _is_name(word: str) -> bool:
     return word == "IRI" or word.replace(":", "_").replace("-", "_").isidentifier()
-
-
-def _unescaped(text: str) -> str:
-    if "&" not in text:
-        return text
-    parts = text.split("&")
-    for index in range(1, len(parts)):
-        name, semicolon, rest = parts[index].partition(";")
-        if not semicolon:
-            raise IrregularError
-        parts[index] = (_ENTITIES.get(name) or _character(name)) + rest
-    return "".join(parts)
 
 
 def _character(reference: str) -> str:

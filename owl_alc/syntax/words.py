@@ -1,4 +1,4 @@
-"""Which names can stand bare in Manchester text, and how the others are quoted."""
+"""Which names can stand bare in Manchester text, and how other names and strings are quoted."""
 
 from typing import Final
 

@@ -29,19 +29,22 @@ class Declarations:
                     self._note(part.text, part.kind)
 
     def collect(self) -> None:
-        """Look ahead for the frames, once the prefixes are known."""
+        """Look ahead for the frames, once the prefixes and the base are known."""
         tokens, start = self._tokens, self._tokens.at
         self._iris.clear()
+        for prefix, namespace in self.prefixes.items():
+            self.prefixes[prefix] = resolve(self.base, namespace)
         for position in range(start, len(tokens.words) - 1):
             if tokens.words[position] in FRAMES:
                 tokens.at = position + 1
+                kind = FRAMES[tokens.words[position]]
                 name, following = tokens.peek(), tokens.peek(1)
                 if not name.endswith(":") and (not following or following.endswith(":")):
                     iri = self._expanded(name)
-                    if name in BUILT_IN_BY_NAME and "" in self.prefixes:
+                    if name in _KEYWORD_NAMES and kind != k.DATATYPE and "" in self.prefixes:
                         iri = self._iris[name] = self.prefixes[""] + name
                     if iri is not None:
-                        self._note(iri, FRAMES[tokens.words[position]])
+                        self._note(iri, kind)
         tokens.at = start
 
     def resolve(self, text: str, kinds: tuple[int, ...]) -> Term:

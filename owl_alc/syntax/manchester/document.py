@@ -64,10 +64,10 @@ class _Document(Sections):
     def header(self) -> None:
         tokens, ontology = self.tokens, self.ontology
         while tokens.accept("Prefix:"):
-            if not tokens.peek().endswith(":") or not tokens.peek(1).startswith("<"):
+            if not tokens.peek().endswith(":") or tokens.peek(1)[:1] + tokens.peek(1)[-1:] != "<>":
                 raise tokens.error("a prefix is declared as in Prefix: name: <IRI>")
             name = tokens.take()[:-1]
-            ontology.prefixes[name] = self.iri().text
+            ontology.prefixes[name] = tokens.take()[1:-1]
         if not tokens.accept("Ontology:"):
             if tokens.peek() == END:
                 raise tokens.unexpected("'Ontology:'")

@@ -94,7 +94,9 @@ class Expressions:
         return not (word in _PUNCTUATION or word in OPERATORS or word[0] in '"?' or word[-1] == ":")
 
     def name(self, wanted: str) -> str:
-        if not self.at_name():
+        """Where nothing else can stand, a known name may look like a keyword or a literal."""
+        word = self.tokens.peek()
+        if not self.at_name() and (word in _PUNCTUATION or not self.names.kinds_of(word)):
             raise self.tokens.unexpected(wanted)
         return self.tokens.take()
 

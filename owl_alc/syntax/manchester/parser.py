@@ -9,8 +9,10 @@ from owl_alc.owl.terms import Axiom, Term
 from owl_alc.syntax.manchester.expressions import PROPERTIES, Expressions
 from owl_alc.syntax.manchester.tokens import END, Tokens
 from owl_alc.syntax.names import Names
+from owl_alc.syntax.words import OPERATORS
 
 _DEFAULT_LIMITS = Limits()
+_OPERATORS = {operator.lower(): operator for operator in OPERATORS}
 
 
 def parse_class(text: str, names: Names, limits: Limits = _DEFAULT_LIMITS) -> Term:
@@ -25,8 +27,18 @@ def parse_property(text: str, names: Names, limits: Limits = _DEFAULT_LIMITS) ->
 def parse_axiom(text: str, names: Names, limits: Limits = _DEFAULT_LIMITS) -> Axiom:
     from owl_alc.syntax.manchester.sentences import Sentence  # a query does not pay for it
 
-    axiom = Sentence(Tokens(text, None), names, limits).axiom()
+    axiom = Sentence(_tokens(text, names), names, limits).axiom()
     return Axiom(axiom.kind, axiom.args)
+
+
+def _tokens(text: str, names: Names) -> Tokens:
+    """As in Protégé, an operator may be in any case, unless that makes it a known name."""
+    tokens = Tokens(text, None)
+    for position, word in enumerate(tokens.words):
+        operator = _OPERATORS.get(word.lower(), word)
+        if operator != word and not names.kinds_of(word):
+            tokens.words[position] = operator
+    return tokens
 
 
 def _expression(
@@ -37,7 +49,7 @@ def _expression(
     kinds: tuple[int, ...],
 ) -> Term:
     try:
-        tokens = Tokens(text, None)
+        tokens = _tokens(text, names)
         term = parse(Expressions(tokens, names, limits))
         if tokens.peek() != END:
             raise tokens.unexpected("'and', 'or' or the end" if k.CLASS in kinds else "the end")

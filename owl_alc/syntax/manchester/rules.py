@@ -5,6 +5,7 @@ from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import SWRLB
 from owl_alc.syntax.constructors import CONSTRUCTORS, SORTS, describe
 from owl_alc.syntax.manchester.expressions import PROPERTIES, Expressions
+from owl_alc.syntax.manchester.tokens import END
 
 VARIABLES = "urn:swrl:var#"  # the namespace of `?x`
 
@@ -31,12 +32,14 @@ def rule_parts(reader: Expressions) -> tuple[Term, Term]:
     """The body and the head."""
     body = _atoms(reader, in_body=True)
     reader.tokens.expect("->")
+    if reader.tokens.source is not None and reader.tokens.peek() == END:
+        raise reader.tokens.unexpected("an atom")  # a file cut here is likelier than an empty head
     return Term(k.BODY, body), Term(k.HEAD, _atoms(reader, in_body=False))
 
 
 def _atoms(reader: Expressions, in_body: bool) -> tuple[Term, ...]:
     tokens = reader.tokens
-    if tokens.peek() in ("->", "") or tokens.peek().endswith(":"):
+    if tokens.peek() in ("->", END) or tokens.peek().endswith(":"):
         return ()
     atoms = [_atom(reader, in_body)]
     while tokens.accept(",") or tokens.accept("^"):

@@ -112,7 +112,7 @@ class Sections(Expressions):
             return Term(k.SUB_OBJECT_PROPERTY_OF, (self.chain(), subject))
         if keyword == "HasKey":
             return Term(k.HAS_KEY, (subject, *self.keys()))
-        if subject.kind > k.ANONYMOUS_INDIVIDUAL:
+        if subject.kind > k.IRI:
             raise self.tokens.error(f"{keyword} needs a name before it, not an expression")
         if keyword == "DisjointUnionOf":
             return Term(k.DISJOINT_UNION, (subject, *self.listed(self.class_expression)))

@@ -70,6 +70,8 @@ class Sentence(Sections):
     def _subject(self, words: list[str], kinds: tuple[int, ...]) -> Term:
         if words[0].startswith("_:") and k.NAMED_INDIVIDUAL in kinds:
             return self.individual()
+        if len(words) == 1 and kinds == SUBJECT_KINDS["Annotations"]:
+            return self.iri()
         if len(words) == 1:
             return self.entity(kinds, "a name")
         is_inverse = words[0] == "inverse" and OPERATORS.isdisjoint(words[1:])
