@@ -21,7 +21,7 @@ _FLOATING = r"[+-]?(([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?|INF)|NaN"
 _YEAR = r"(?P<year>-?(?:[1-9][0-9]{4,500}|[0-9]{4}))"
 _DATE = _YEAR + r"-(?P<month>[0-9]{2})-(?P<day>[0-9]{2})"
 _TIME = r"(?P<hour>[0-9]{2}):(?P<minute>[0-5][0-9]):(?P<second>[0-5][0-9](?:\.[0-9]+)?)"
-_ZONE = r"(?P<zone>Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))?"
+ZONE = r"(?P<zone>Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))?"
 _TIME_FORMS = {v.DATE_TIME: f"{_DATE}T{_TIME}", v.DATE: _DATE, v.TIME: _TIME, v.YEAR: _YEAR}
 
 _DURATION = (
@@ -95,7 +95,7 @@ def _read_xml(text: str) -> Value | None:
 def _read_time(space: int, text: str) -> Value | None:
     from owl_alc.engine.datatypes.timeline import DAY, Clock, day_number, kind_of, month_length
 
-    match = re.fullmatch(_TIME_FORMS[kind_of(space)] + _ZONE, text)
+    match = re.fullmatch(_TIME_FORMS[kind_of(space)] + ZONE, text)
     if match is None:
         return None
     parts = match.groupdict()

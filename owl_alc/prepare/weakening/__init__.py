@@ -1,0 +1,1 @@
+"""What an axiom outside the logic still implies within it."""
