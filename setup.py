@@ -33,6 +33,7 @@ UNITS = {
         "syntax/owlxml_elements.py",
         "syntax/owlxml_scanner.py",
         "syntax/rdf/axioms.py",
+        "syntax/rdf/distinct.py",
         "syntax/rdf/expressions.py",
         "syntax/rdf/graph.py",
         "syntax/rdf/mapping.py",

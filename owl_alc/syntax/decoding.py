@@ -42,10 +42,11 @@ def decode(data: bytes, source: str, limits: Limits, control: Control) -> str:
 
 
 def _with_plain_line_ends(text: str) -> str:
-    """Where line ends are mixed, a carriage return may be meant as part of a literal."""
-    if "\n" not in text:
+    """The first line tells. In a file of line feeds, a carriage return belongs to a literal."""
+    first = text.find("\n")
+    if first < 0:
         return text.replace("\r", "\n")
-    return text.replace("\r\n", "\n") if text.count("\r\n") == text.count("\n") else text
+    return text.replace("\r\n", "\n") if text[first - 1] == "\r" else text
 
 
 def _characters(data: bytes, source: str) -> str:

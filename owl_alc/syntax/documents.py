@@ -147,9 +147,9 @@ class Document:
 
             self.ontology = read_owlxml(text, source, options, control, base)
         elif syntax == "obo":
-            from owl_alc.syntax.obo import read_obo
+            from owl_alc.syntax.obo.translation import read_obo
 
-            self.ontology = read_obo(text, source, options, control)
+            self.ontology = read_obo(text, source, options, control, base)
         elif syntax == "manchester":
             self._manchester = text
             self._read_manchester(text, None)
@@ -167,12 +167,11 @@ class Document:
         )
 
     def _triples(self, text: str, syntax: str) -> "Triples":
-        limits = self._options.limits
         if syntax == "rdfxml":
             from owl_alc.syntax.rdf.rdfxml_scanner import read_rdfxml
 
-            return read_rdfxml(text, self.source, self._base, limits, self._control)
+            return read_rdfxml(text, self.source, self._base, self._options, self._control)
         from owl_alc.syntax.rdf.oxigraph import read_jsonld, read_turtle
 
         read = read_jsonld if syntax == "jsonld" else read_turtle
-        return read(text, self.source, self._base, limits, self._control)
+        return read(text, self.source, self._base, self._options.limits, self._control)

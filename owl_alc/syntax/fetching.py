@@ -157,5 +157,7 @@ class _Transfer(threading.Thread):
         if self.received < self.expected:
             raise ConnectionError(f"it broke off at {self.received} of {self.expected} bytes")
         asked_by = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
-        validators = {ask: response.headers[n] for n, ask in asked_by.items() if n in response.headers}
+        validators = {
+            ask: response.headers[n] for n, ask in asked_by.items() if n in response.headers
+        }
         return Download(b"".join(pieces), response.url, validators)

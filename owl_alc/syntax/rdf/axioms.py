@@ -16,6 +16,7 @@ from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import roles as r
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.annotations import Annotations
+from owl_alc.syntax.rdf.distinct import DistinctAxioms
 from owl_alc.syntax.rdf.expressions import Expressions
 from owl_alc.syntax.rdf.graph import Graph, MalformedError
 from owl_alc.syntax.rdf.roles import Roles
@@ -38,8 +39,8 @@ class AxiomReader:
         self.annotations = Annotations(self.terms) if options.annotations else None
         self.ontology = ontology
         self.keeps_labels = options.labels or options.annotations
-        self._positions: dict[Axiom, int] = {}
-        self._annotated: set[tuple[Axiom, tuple[Term, ...]]] = set()
+        self._axioms = DistinctAxioms(ontology.axioms)
+        self._annotation_axioms = DistinctAxioms(ontology.annotation_axioms)
         self._line: i64 = 0  # of the axiom that is being read
         self._notes: tuple[Term, ...] = ()  # its annotations
 
@@ -70,20 +71,9 @@ class AxiomReader:
         self._annotation(subject, self.triples.predicates[triple], value)
 
     def _add(self, kind: i64, args: tuple[Term, ...]) -> None:
-        """An annotated axiom takes the place of the bare one that its main triple gives."""
-        axiom = Axiom(kind, args, self._notes, self.graph.source, self._line)
-        is_kept = kind == k.DECLARATION or kind >= k.SUB_CLASS_OF
-        axioms = self.ontology.axioms if is_kept else self.ontology.annotation_axioms
-        count = len(axioms)
-        position = self._positions.setdefault(axiom, count)
-        if self._notes:
-            if (axiom, self._notes) in self._annotated:
-                return
-            self._annotated.add((axiom, self._notes))
-        if position == count or (self._notes and axioms[position].annotations):
-            axioms.append(axiom)
-        elif self._notes:
-            axioms[position] = Axiom(kind, args, self._notes, axiom.source, axioms[position].line)
+        is_annotation = k.DECLARATION < kind < k.SUB_CLASS_OF
+        axioms = self._annotation_axioms if is_annotation else self._axioms
+        axioms.add(Axiom(kind, args, self._notes, self.graph.source, self._line))
 
     def _statement(self, subject: i64, predicate: i64, value: i64) -> None:
         if predicate == w.TYPE:

@@ -100,7 +100,12 @@ _QUALIFIED = ("minQualifiedCardinality", "maxQualifiedCardinality", "qualifiedCa
 _ATOMS = {
     k.CLASS_ATOM: ("ClassAtom", "classPredicate", "argument1"),
     k.DATA_RANGE_ATOM: ("DataRangeAtom", "dataRange", "argument1"),
-    k.OBJECT_PROPERTY_ATOM: ("IndividualPropertyAtom", "propertyPredicate", "argument1", "argument2"),
+    k.OBJECT_PROPERTY_ATOM: (
+        "IndividualPropertyAtom",
+        "propertyPredicate",
+        "argument1",
+        "argument2",
+    ),
     k.DATA_PROPERTY_ATOM: ("DatavaluedPropertyAtom", "propertyPredicate", "argument1", "argument2"),
     k.SAME_INDIVIDUAL_ATOM: ("SameIndividualAtom", "argument1", "argument2"),
     k.DIFFERENT_INDIVIDUALS_ATOM: ("DifferentIndividualsAtom", "argument1", "argument2"),
@@ -289,7 +294,9 @@ class _Mapper:
             sort = _DECLARATIONS[k.CLASS if kind >= k.OBJECT_INTERSECTION_OF else k.DATATYPE]
             is_unary = kind in (k.OBJECT_COMPLEMENT_OF, k.DATA_COMPLEMENT_OF)
             return Node((TYPE, sort), (_CONNECTIVES[kind], parts[0] if is_unary else parts))
-        on = (OWL + "onProperties", parts[:-1]) if len(parts) > 2 else (OWL + "onProperty", parts[0])
+        on = (
+            (OWL + "onProperties", parts[:-1]) if len(parts) > 2 else (OWL + "onProperty", parts[0])
+        )
         return Node((TYPE, OWL + "Restriction"), on, *_constraint(term, parts[-1]))
 
 

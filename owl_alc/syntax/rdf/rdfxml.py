@@ -10,6 +10,7 @@ from mypy_extensions import i64
 
 from owl_alc.errors import ParseError
 from owl_alc.owl.vocabulary import RDF
+from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
 from owl_alc.syntax.rdf.xml_literal import XmlLiteral
@@ -49,6 +50,7 @@ _MORE_VALUES: Final = 3
 _MEMBERS: Final = 4
 _MARKUP: Final = 5
 _NOTHING: Final = 6
+_UNWANTED: Final = 7  # a value that is dropped if it is text
 
 
 @final
@@ -77,13 +79,14 @@ class _Frame:
         self.statement: i64 = NONE  # the rdf:ID of a property element
         self.datatype = ""
         self.items: i64 = 0
+        self.is_schema = False  # whether the subject is a class or an axiom
 
 
 @final
 class RdfXml:
     """Whoever calls `start`, `characters` and `end` keeps `line` up to date."""
 
-    def __init__(self, source: str, base: str) -> None:
+    def __init__(self, source: str, base: str, options: LoadOptions) -> None:
         self.source = source
         self.triples = Triples()
         self.line: i64 = 1
@@ -93,13 +96,17 @@ class RdfXml:
         self._text = ""
         self._more_text: list[str] = []
         self._markup: XmlLiteral | None = None
+        self._options = options
+        self._unwanted: set[int] = set()  # annotation properties, as far as they are declared yet
+        for word in range(w.LABEL, w.INCOMPATIBLE_WITH + 1):
+            self._note_annotation_property(word)
 
     def wants_spaces(self) -> bool:
         """Whether white space at this place may be part of a literal."""
         return self._frame.holds == _VALUE or self._frame.holds == _MARKUP
 
     def start(self, name: str, attributes: list[str]) -> None:
-        """`attributes` alternates names and values."""
+        """`attributes` alternates names and values. The caller may reuse the list."""
         if self._markup is not None:
             self._markup.start(name, attributes)
             return
@@ -112,6 +119,7 @@ class RdfXml:
         frame.language = parent.language
         frame.line = self.line
         frame.items = 0
+        frame.is_schema = False
         meaning = frame.scope.elements.get(name)
         if meaning is None:
             meaning = frame.scope.elements[name] = self._element_meaning(name, frame.scope)
@@ -126,7 +134,8 @@ class RdfXml:
         if self._markup is not None:
             self._markup.characters(text)
         elif self._frame.holds != _VALUE:
-            self._refuse_text(text)
+            if self._frame.holds != _UNWANTED:
+                self._refuse_text(text)
         elif self._text:
             self._more_text.append(text)
         else:
@@ -174,10 +183,17 @@ class RdfXml:
         self._attach(parent, node)
         frame.holds = _PROPERTIES
         frame.subject = node
+        frame.is_schema = meaning == w.CLASS or meaning == w.AXIOM
         if meaning >= 0:
             self.triples.add(node, w.TYPE, meaning, self.line)
+        if meaning == w.ANNOTATION_PROPERTY and not w.is_reserved_predicate(node):
+            self._note_annotation_property(node)
         if has_properties:
             self._property_attributes(node, frame, attributes)
+
+    def _note_annotation_property(self, node: i64) -> None:
+        if not (self._options.annotations or (node == w.LABEL and self._options.labels)):
+            self._unwanted.add(node)
 
     def _attach(self, parent: _Frame, node: i64) -> None:
         if parent.holds == _MEMBERS:
@@ -234,6 +250,9 @@ class RdfXml:
                 self._property_attributes(value, frame, attributes)
         elif frame.holds == _MARKUP:
             self._markup = XmlLiteral(frame.scope.namespaces)
+        elif frame.holds == _VALUE and parent.is_schema and meaning in self._unwanted:
+            # Such text is most of a large ontology, and here it can only be an annotation.
+            frame.holds = _UNWANTED
 
     def _property_attributes(self, node: i64, frame: _Frame, attributes: list[str]) -> None:
         for index in range(0, len(attributes), 2):

@@ -1,7 +1,8 @@
 """Scans the XML that tools write as RDF/XML, several times faster than expat calls back.
 
 The scanner gives up on what is rare (a DTD with more than simple entities, names beyond ASCII)
-and on malformed XML, so that expat has the last word on both.
+and on malformed markup, so that expat has the last word on both. It does not look for the
+characters that XML forbids in text and in comments, which change nothing.
 """
 
 from typing import Final, final
@@ -10,6 +11,7 @@ from mypy_extensions import i64
 
 from owl_alc.control import Control
 from owl_alc.owl.limits import Limits
+from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.rdfxml import RdfXml
 from owl_alc.syntax.rdf.triples import Triples
 
@@ -27,11 +29,13 @@ class IrregularError(Exception):
     """The document needs a whole XML parser."""
 
 
-def read_rdfxml(text: str, source: str, base: str, limits: Limits, control: Control) -> Triples:
+def read_rdfxml(
+    text: str, source: str, base: str, options: LoadOptions, control: Control
+) -> Triples:
     if _IS_COMPILED:
-        grammar = RdfXml(source, base)
+        grammar = RdfXml(source, base, options)
         try:
-            Scanner(text, grammar, limits, control).document()
+            Scanner(text, grammar, options.limits, control).document()
         except IrregularError:
             pass
         else:
@@ -39,9 +43,19 @@ def read_rdfxml(text: str, source: str, base: str, limits: Limits, control: Cont
 
     from owl_alc.syntax.rdf.rdfxml_expat import feed
 
-    grammar = RdfXml(source, base)
-    feed(text, grammar, limits, control)
+    grammar = RdfXml(source, base, options)
+    feed(text, grammar, options.limits, control)
     return grammar.triples
+
+
+@final
+class _Opening:
+    """A start tag as far as its first attribute, whose value is replaced at each use."""
+
+    def __init__(self, name: str, attributes: list[str], length: i64) -> None:
+        self.name = name
+        self.attributes = attributes
+        self.length = length  # up to its `>` or `/>`, if it has no attribute
 
 
 @final
@@ -54,6 +68,7 @@ class Scanner:
         self.grammar = grammar
         self.control = control
         self.open: list[str] = []
+        self.openings: dict[str, _Opening] = {}
         self.entities = dict(_PREDEFINED)
         self.allowance = limits.entity_expansion
 
@@ -82,8 +97,7 @@ class Scanner:
         self.past_spaces()
         if self.peek(0) != ord("<"):
             self.grammar.line = self.line
-            self.at = start
-            self.grammar.characters(self.character_data())
+            self.grammar.characters(self.character_data(start))
         elif self.at > start and self.grammar.wants_spaces():
             self.grammar.characters(self.text[start : self.at])
         char = self.peek(1)
@@ -98,9 +112,42 @@ class Scanner:
             self.start_tag()
 
     def start_tag(self) -> None:
+        """Most tags are known by their text up to the first quote or `>`, and end right after."""
+        text, start = self.text, self.at
         self.grammar.line = self.line
-        name = self.name()
-        attributes: list[str] = []
+        end: i64 = text.find(">", start)
+        if end < 0:
+            raise IrregularError
+        quote: i64 = text.find('"', start, end)
+        key = text[start : end + 1 if quote < 0 else quote + 1]
+        opening = self.openings.get(key)
+        if opening is None:
+            name = self.name()
+            attributes: list[str] = []
+            self.more_attributes(attributes)
+            if "\n" not in key and "'" not in key:
+                self.openings[key] = _Opening(name, attributes[:2], self.at - start)
+        else:
+            name, attributes = opening.name, opening.attributes
+            if quote < 0:
+                self.at += opening.length
+            else:
+                self.at = quote
+                attributes[1] = self.quoted()
+                if self.peek(0) != ord(">") and self.peek(0) != ord("/"):
+                    attributes = attributes.copy()
+                    self.more_attributes(attributes)
+        is_empty = self.peek(0) == ord("/")
+        if is_empty:
+            self.at += 1
+        self.expect(ord(">"))
+        self.grammar.start(name, attributes)
+        if is_empty:
+            self.grammar.end()
+        else:
+            self.open.append(name)
+
+    def more_attributes(self, attributes: list[str]) -> None:
         while True:
             before = self.at
             self.past_spaces()
@@ -118,14 +165,6 @@ class Scanner:
             self.past_spaces()
             attributes.append(attribute)
             attributes.append(self.quoted())
-        self.at += 1
-        if char == ord("/"):
-            self.expect(ord(">"))
-        self.grammar.start(name, attributes)
-        if char == ord("/"):
-            self.grammar.end()
-        else:
-            self.open.append(name)
 
     def end_tag(self) -> None:
         name, text = self.open.pop(), self.text
@@ -173,26 +212,14 @@ class Scanner:
             at += 1
         raise IrregularError
 
-    def character_data(self) -> str:
-        """From `at` to the next markup. `line` is that of its first visible character."""
-        text, start, size = self.text, self.at, self.size
-        at = start
-        while ord(text[at]) == _SPACE or _TAB <= ord(text[at]) <= _NEWLINE:
-            at += 1
-        has_references = False
-        while at < size:
-            char: i64 = ord(text[at])
-            if char == ord("<"):
-                self.at = at
-                return self.expanded(text[start:at]) if has_references else text[start:at]
-            if char == ord("&"):
-                has_references = True
-            elif char == _NEWLINE:
-                self.line += 1
-            elif char < _SPACE and char != _TAB:
-                break
-            at += 1
-        raise IrregularError
+    def character_data(self, start: i64) -> str:
+        """From `start` to the next markup. The lines before `at` are counted already."""
+        end: i64 = self.text.find("<", self.at)
+        if end < 0:
+            raise IrregularError
+        self.move_to(end)
+        data = self.text[start:end]
+        return self.expanded(data) if "&" in data else data
 
     def expanded(self, text: str) -> str:
         parts = text.split("&")
@@ -221,8 +248,7 @@ class Scanner:
         if self.peek(1) == ord("?"):
             self.past("?>", self.at + 2)
         elif self.peek(2) == ord("-") and self.peek(3) == ord("-"):
-            self.past("--", self.at + 4)
-            self.expect(ord(">"))
+            self.past("-->", self.at + 4)
         else:
             raise IrregularError
 
@@ -266,14 +292,15 @@ class Scanner:
         return name
 
     def past(self, ending: str, start: i64) -> None:
-        text = self.text
-        end: i64 = text.find(ending, start)
+        end: i64 = self.text.find(ending, start)
         if end < 0:
             raise IrregularError
-        for at in range(start, end):
-            if ord(text[at]) == _NEWLINE:
-                self.line += 1
-        self.at = end + len(ending)
+        self.move_to(end + len(ending))
+
+    def move_to(self, end: i64) -> None:
+        if self.text.find("\n", self.at, end) >= 0:
+            self.line += self.text.count("\n", self.at, end)
+        self.at = end
 
     def past_spaces(self) -> None:
         text, at, size = self.text, self.at, self.size

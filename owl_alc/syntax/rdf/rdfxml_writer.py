@@ -56,7 +56,9 @@ class _Writer:
             if not prefix or is_name(prefix)
         }
         self.lines: list[str] = []
-        self._by_namespace = {iri: prefix for prefix, iri in reversed(self.prefixes.items()) if prefix}
+        self._by_namespace = {
+            iri: prefix for prefix, iri in reversed(self.prefixes.items()) if prefix
+        }
         self._names: dict[str, str] = {}
         self._numbers = count(1)
         self.rdf = self._prefix(RDF)

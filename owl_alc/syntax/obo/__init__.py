@@ -1,0 +1,1 @@
+"""The OBO flat file format."""
