@@ -35,7 +35,9 @@ class _Handler:
             raise builder.error(f"<{name}> is of {excerpt(namespace)}, not of OWL's namespace")
         if self.childless is not None:
             raise builder.error(f"<{self.childless.name}> holds no elements, but has <{name}>")
-        attributes = {key.replace(_XML, "xml:"): value for key, value in attributes.items()}
+        for key in ("base", "lang"):
+            if _XML + key in attributes:
+                attributes["xml:" + key] = attributes[_XML + key]
         self.bases.append(elements.base)
         if len(self.bases) == 1:
             elements.root(name, attributes)

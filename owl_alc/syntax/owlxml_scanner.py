@@ -22,6 +22,9 @@ _BANG: Final = ord("!")
 _QUESTION: Final = ord("?")
 
 _PREDEFINED: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
+_USUAL_ATTRIBUTES: Final = frozenset(
+    ["IRI", "abbreviatedIRI", "cardinality", "datatypeIRI", "facet", "name", "nodeID", "xml:lang"]
+)
 _ENTITY_OPENINGS: Final = {f'{name} IRI="': kind for name, kind in NAMED_LEAVES.items()}
 
 # The DTD that Protégé 4 writes: a list of entities, each for a namespace.
@@ -102,7 +105,7 @@ class Scanner:
     def new_element(self, inside: str, empty: bool) -> None:
         attributes: dict[str, str] = {}
         name = self.take_apart(inside, attributes)
-        if ":" in name or "xmlns" in attributes or "xml:base" in attributes:
+        if ":" in name or not _USUAL_ATTRIBUTES.issuperset(attributes):
             raise IrregularError
         tag = self.elements.tag(name, attributes)
         if tag.role == PREFIX:
@@ -243,7 +246,7 @@ class Scanner:
 
 
 def _is_name(word: str) -> bool:
-    return word == "IRI" or word.replace(":", "_").replace("-", "_").isidentifier()
+    return word.replace(":", "_").replace("-", "_").isidentifier()
 
 
 def _character(reference: str) -> str:

@@ -25,6 +25,7 @@ SECTIONS: Final = frozenset(
         "EquivalentTo",
         "Facts",
         "HasKey",
+        "Individuals",
         "InverseOf",
         "Range",
         "SameAs",

@@ -12,7 +12,7 @@ from owl_alc.syntax.constructors import CONSTRUCTORS, SORTS, is_cardinality
 SOURCE = "random"
 NAMESPACES = ["http://example.org/a#", "urn:example:b/"]
 LOCAL_NAMES = ["N", "n-1", "two words", "né", "x&y", "it's", "f(x)", "9", "a.b", "\\"]
-KEYWORDS = ["and", "Self", "Type", "o", "range", "true", "Thing", "Functional", "min", "SameAs"]
+KEYWORDS = ["and", "Self", "Type", "o", "range", "true", "Thing", "Functional", "min", "sameAs"]
 STRINGS = [
     "",
     "plain",

@@ -99,6 +99,8 @@ class _Document(Sections):
             self.add(self.item(keyword, subject), annotations, line)
             if not tokens.accept(","):
                 return
+            while tokens.accept(","):  # the OWL API leaves the comma of an item that it omits
+                pass
 
     def lone_axiom(self) -> None:
         line = self.tokens.line()

@@ -23,7 +23,7 @@ _INFIXES = {axiom: keyword for (keyword, _), (axiom, _) in BINARY.items()}
 _LISTS = {axiom: keyword for keyword, axioms in LISTS.items() for axiom in axioms.values()}
 _FRAMES = {kind: keyword for keyword, kind in FRAMES.items()}
 _FACETS = {iri: word for word, iri in FACETS.items()}
-_IDENTITY_ATOMS = {k.SAME_INDIVIDUAL_ATOM: "SameAs", k.DIFFERENT_INDIVIDUALS_ATOM: "DifferentFrom"}
+_IDENTITY_ATOMS = {k.SAME_INDIVIDUAL_ATOM: "sameAs", k.DIFFERENT_INDIVIDUALS_ATOM: "differentFrom"}
 
 
 def render(term: Term, names: Names) -> str:
@@ -109,7 +109,8 @@ class _Renderer:
         if kind in (k.BODY, k.HEAD):
             return _listed(args)
         if kind in _IDENTITY_ATOMS:
-            return [_IDENTITY_ATOMS[kind], "(", *_listed(args), ")"]
+            name = _IDENTITY_ATOMS[kind]
+            return [f"owl:{name}" if self.names.kinds_of(name) else name, "(", *_listed(args), ")"]
         if kind == k.BUILT_IN_ATOM:
             return [self.names.display(term.text), "(", *_listed(args), ")"]
         plain = k.is_entity(args[0].kind) or kind == k.OBJECT_PROPERTY_ATOM
@@ -119,10 +120,10 @@ class _Renderer:
         kind, args = term.kind, term.args
         if kind in _LISTS and (len(args) != 2 or self.is_punned_with_class(args[0])):
             return [_LISTS[kind], " ", *_listed(args)]
-        if kind in _INFIXES:
-            return [args[0], f" {_INFIXES[kind]} ", args[1]]
         if kind == k.CLASS_ASSERTION:
             return [args[1], " Type ", args[0]]
+        if kind in _INFIXES:
+            return [args[0], f" {_INFIXES[kind]} ", args[1]]
         if kind in (k.OBJECT_PROPERTY_ASSERTION, k.DATA_PROPERTY_ASSERTION):
             return [args[1], " ", args[0], " ", args[2]]
         if kind in (k.NEGATIVE_OBJECT_PROPERTY_ASSERTION, k.NEGATIVE_DATA_PROPERTY_ASSERTION):

@@ -14,6 +14,7 @@ BINARY = {
     ("SubClassOf", k.CLASS): (k.SUB_CLASS_OF, k.CLASS),
     ("EquivalentTo", k.CLASS): (k.EQUIVALENT_CLASSES, k.CLASS),
     ("DisjointWith", k.CLASS): (k.DISJOINT_CLASSES, k.CLASS),
+    ("Individuals", k.CLASS): (k.CLASS_ASSERTION, k.NAMED_INDIVIDUAL),
     ("SubPropertyOf", _OBJECT): (k.SUB_OBJECT_PROPERTY_OF, _OBJECT),
     ("EquivalentTo", _OBJECT): (k.EQUIVALENT_OBJECT_PROPERTIES, _OBJECT),
     ("DisjointWith", _OBJECT): (k.DISJOINT_OBJECT_PROPERTIES, _OBJECT),

@@ -18,7 +18,7 @@ Annotations: rdfs:comment "two
 lines", rdfs:seeAlso Ship
 
 Class: Ship
-    Annotations: rdfs:label "ship"@en, Annotations: note 1 note "why"
+    Annotations: rdfs:label "ship"@en, , Annotations: note 1 note "why"
     SubClassOf:
         Annotations: Annotations: note 2 note 3, note _:n length some Metres,
         carries min 1
@@ -26,6 +26,7 @@ Class: Ship
     HasKey: length carries
 Class: carries some Car
     SubClassOf: Ferry
+    Individuals: _:n
 ObjectProperty: carries
     Characteristics: Irreflexive, Transitive
     SubPropertyChain: carries o inverse (in)
@@ -54,6 +55,7 @@ SubClassOf(:Ship ObjectMinCardinality(1 :carries))
 DisjointUnion(:Ship :Ferry :Tug)
 HasKey(:Ship (:carries) (:length))
 SubClassOf(ObjectSomeValuesFrom(:carries :Car) :Ferry)
+ClassAssertion(ObjectSomeValuesFrom(:carries :Car) _:n)
 Declaration(ObjectProperty(:carries))
 IrreflexiveObjectProperty(:carries) TransitiveObjectProperty(:carries)
 SubObjectPropertyOf(ObjectPropertyChain(:carries ObjectInverseOf(:in)) :carries)

@@ -131,7 +131,7 @@ def test_axioms_are_parsed_and_rendered(text, meaning):
         ("r Characteristics: Reflexive", "Reflexive: r"),
         ("t SubPropertyChain: r o s", "r o s SubPropertyOf t"),
         ("A HasKey: age r", "A HasKey r, age"),
-        ("Rule: A(?x) ^ equal(1, 1) -> sameAs(?x, a)", "A(?x), swrlb:equal(1, 1) -> SameAs(?x, a)"),
+        ("Rule: A(?x) ^ equal(1, 1) -> SameAs(?x, a)", "A(?x), swrlb:equal(1, 1) -> sameAs(?x, a)"),
     ],
 )
 def test_other_ways_to_type_an_axiom(typed, standard):
