@@ -62,6 +62,9 @@ class Fragment:
         self._weakener: Weakener | None = None
         self._origins: dict[int, Axiom] = {}  # by identity, since equal axioms may differ in place
         self._declared: set[Term] = set()
+        self._defined: set[str] = set()
+        if not self._is_alc and any(axiom.kind == k.DATATYPE_DEFINITION for axiom in source):
+            self._defined = self.weakener().defined_datatypes()
 
     def origin(self, used: Axiom) -> Axiom:
         """The source axiom behind one of `axioms`."""
@@ -69,7 +72,7 @@ class Fragment:
 
     def passes(self, term: Term) -> bool:
         """Whether the logic surely has an axiom or expression as it stands."""
-        return _in_alc(term) if self._is_alc else _in_owl_dl(term, self._roles)
+        return _in_alc(term) if self._is_alc else _in_owl_dl(term, self._roles, self._defined)
 
     def weakener(self) -> "Weakener":
         if self._weakener is None:
@@ -193,24 +196,25 @@ def _in_alc(term: Term) -> bool:
     return all(_in_alc(arg) for arg in term.args)
 
 
-def _in_owl_dl(term: Term, roles: RoleStructure) -> bool:
+def _in_owl_dl(term: Term, roles: RoleStructure, defined: set[str]) -> bool:
     kind = term.kind
     if kind == k.DATA_PROPERTY:
         return term.text != _TOP_DATA
     if kind == k.DATATYPE:
-        return term.text in KNOWN_DATATYPES
+        return term.text in KNOWN_DATATYPES or term.text in defined
     if kind < k.LITERAL:
         return True
+    if kind == k.LITERAL:
+        is_known = term.args[0].kind == k.LANGUAGE or term.args[0].text in KNOWN_DATATYPES
+        return is_known and try_value_of(term) is not None
     if kind == k.SUB_DATA_PROPERTY_OF:
         return term.args[0].text != _TOP_DATA
-    return all(_in_owl_dl(arg, roles) for arg in term.args) and _is_allowed(term, roles)
+    return all(_in_owl_dl(arg, roles, defined) for arg in term.args) and _is_allowed(term, roles)
 
 
 def _is_allowed(term: Term, roles: RoleStructure) -> bool:
     """The conditions on one constructor, whose arguments are in order."""
     kind = term.kind
-    if kind == k.LITERAL:
-        return try_value_of(term) is not None
     if kind == k.OBJECT_HAS_SELF or _needs_simple_roles(kind):
         return all(roles.is_simple(prop) for prop in term.args)
     if k.OBJECT_MIN_CARDINALITY <= kind <= k.OBJECT_EXACT_CARDINALITY:

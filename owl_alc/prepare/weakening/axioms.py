@@ -28,6 +28,10 @@ class Weakener:
         self._classes = ClassBounds(is_alc, roles, self._ranges, self._keeps_opaque)
         self._has_opaque = False
 
+    def defined_datatypes(self) -> set[str]:
+        """The IRIs of those whose definitions are in use."""
+        return self._ranges.defined()
+
     def weaken(self, axiom: Axiom) -> tuple[list[Term], str]:
         self._watch_for_opaque(axiom)
         out = Consequences(self._classes)
@@ -111,10 +115,10 @@ def _weaken(axiom: Axiom, out: Consequences) -> None:
 def _class_axiom(axiom: Axiom, out: Consequences) -> None:
     bounds = [out.classes.of(cls) for cls in axiom.args]
     forms = [each.upper for each in bounds]
-    if not any(each.causes for each in bounds) and len(set(forms)) == len(forms):
-        out.keep(axiom.kind, *forms)
-    elif axiom.kind == k.SUB_CLASS_OF:
+    if axiom.kind == k.SUB_CLASS_OF:
         out.inclusion(*axiom.args)
+    elif not any(each.causes for each in bounds) and len(set(forms)) == len(forms):
+        out.keep(axiom.kind, *forms)
     elif axiom.kind == k.EQUIVALENT_CLASSES:
         out.equivalence(axiom.args)
     elif axiom.kind == k.DISJOINT_CLASSES:

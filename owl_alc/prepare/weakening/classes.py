@@ -112,7 +112,9 @@ class ClassBounds:
         if cls.kind == k.OBJECT_HAS_SELF:
             return self._has_self(cls)
         if cls.kind <= k.OBJECT_COMPLEMENT_OF:
-            return CLASSES.connect(cls.kind, [self._known[arg] for arg in cls.args])
+            operands = [self._known[arg] for arg in cls.args]
+            is_unchanged = not self.is_alc and operands == [exactly(arg) for arg in cls.args]
+            return exactly(cls) if is_unchanged else CLASSES.connect(cls.kind, operands)
         if len(cls.args) != 2:
             return CLASSES.unknown("a data range over several properties is not supported")
         return self._restriction(cls)
@@ -149,6 +151,8 @@ class ClassBounds:
             halves.append(limit(cls.kind, number, prop, bounds))
         if kind in (k.OBJECT_MAX_CARDINALITY, k.OBJECT_EXACT_CARDINALITY):
             lower, upper, causes = limit(cls.kind, number + 1, prop, bounds)
+            if halves and upper.kind == k.OBJECT_SOME_VALUES_FROM:
+                upper = THING  # =n would be bounded from below by "some, and none"
             halves.append(between(_fewer(upper), _fewer(lower), causes))
         return CLASSES.connect(k.OBJECT_INTERSECTION_OF, halves)
 

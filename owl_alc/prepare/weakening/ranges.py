@@ -36,6 +36,9 @@ class RangeBounds:
         self._partial = partial
         self._sets = DataRanges([a for name, a in self._first.items() if name not in self._faults])
 
+    def defined(self) -> set[str]:
+        return {datatype.text for datatype in self._first if datatype not in self._faults}
+
     def is_opaque(self, term: Term) -> bool:
         is_unknown = term.kind == k.DATATYPE and term.text not in KNOWN_DATATYPES
         return is_unknown and term not in self._first
