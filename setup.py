@@ -39,12 +39,9 @@ UNITS = {
         "syntax/rdf/mapping.py",
         "syntax/rdf/rdfxml.py",
         "syntax/rdf/rdfxml_scanner.py",
-        "syntax/rdf/rdfxml.py",
-        "syntax/rdf/rdfxml_scanner.py",
         "syntax/rdf/roles.py",
         "syntax/rdf/triples.py",
         "syntax/rdf/words.py",
-        "syntax/signature.py",
         "syntax/signature.py",
     ],
 }

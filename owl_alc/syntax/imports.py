@@ -3,7 +3,7 @@
 import os
 
 from owl_alc.control import Control
-from owl_alc.errors import ParseError
+from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, SWRLB, XSD
 from owl_alc.syntax.catalog import Catalog
@@ -53,7 +53,7 @@ class _Finder:
         self.held = {_bare(iri) for iri in (OWL, RDF, RDFS, XSD, SWRL, SWRLB)}
         self._mapping = {_bare(iri): os.fspath(to) for iri, to in options.imports.items()}
         self._opened = {_identity(document.location): document for document in given}
-        self._unreadable: dict[str, ParseError] = {}
+        self._unreadable: dict[str, ParseError | LimitError] = {}
         self._catalogs: dict[str, Catalog] = {}
         self._given_folders = [folder for d in given if (folder := _folder(d)) is not None]
         for document in given:
@@ -76,7 +76,7 @@ class _Finder:
         if identity not in self._opened:
             try:
                 self._opened[identity] = Document(location, self.options, self.control)
-            except ParseError as error:
+            except (ParseError, LimitError) as error:
                 self._unreadable[identity] = error
                 raise
         return self._opened[identity]
@@ -110,11 +110,11 @@ class _Finder:
         return self._catalogs[folder]
 
     def _in_folder(self, iri: str, folder: str) -> Document | None:
-        broken: ParseError | None = None
+        broken: Exception | None = None
         for path, is_namesake in candidates(iri, folder, self.control):
             try:
                 document = self._open(path)
-            except ParseError as error:
+            except (ParseError, LimitError) as error:
                 broken = broken or (error if is_namesake else None)
                 continue
             if _bare(iri) in map(_bare, document.names):

@@ -21,41 +21,39 @@ class Annotations:
         self.triples = terms.triples
         # By annotated subject and property, the nodes that annotate such an annotation.
         self._reifiers: dict[tuple[int, int], list[int]] = {}
-        self._open: set[int] = set()
+        self._read: dict[int, tuple[Term, ...]] = {}
+        self._depth = 0
+        reifiers: set[int] = set()  # each counts once, so that they form trees
         for triple in range(self.graph.size):
             if self.triples.predicates[triple] == w.ANNOTATED_SOURCE:
                 node, source = self.triples.subjects[triple], self.triples.objects[triple]
-                if terms.roles.has(source, r.STATEMENT | r.ONTOLOGY):
+                if terms.roles.has(source, r.STATEMENT | r.ONTOLOGY) and node not in reifiers:
+                    reifiers.add(node)
                     prop = self.graph.any_value(node, w.ANNOTATED_PROPERTY)
                     self._reifiers.setdefault((source, prop), []).append(node)
 
     def of(self, node: i64) -> tuple[Term, ...]:
         """The annotations of the ontology, axiom or annotation that `node` stands for."""
-        if node in self._open:
-            return ()
-        if len(self._open) > self.terms.limits.nesting:
+        if node in self._read:
+            return self._read[node]
+        if self._depth > self.terms.limits.nesting:
             what, line = "annotations are nested too deeply", self.graph.line(node)
             raise limit_error(self.graph.source, line, what, "nesting", self.terms.limits)
-        self._open.add(node)
+        self._read[node] = ()  # for a node that annotates itself
+        self._depth += 1
         found: dict[Term, None] = {}
         for triple in self.graph.about(node):
             prop, value = self.triples.predicates[triple], self.triples.objects[triple]
             if not w.is_reserved_predicate(prop) and self.triples.is_iri(prop):
                 parts = [self.terms.entity(k.ANNOTATION_PROPERTY, prop), self.value(value)]
-                parts += self._of_annotation(node, prop, value)
+                for reifier in self._reifiers.get((node, prop), []):
+                    target = self.graph.any_value(reifier, w.ANNOTATED_TARGET)
+                    if target != NONE and self.triples.same(target, value):
+                        parts += self.of(reifier)
                 found[Term(k.ANNOTATION, tuple(parts))] = None
-        self._open.remove(node)
-        return tuple(found)
-
-    def _of_annotation(self, subject: i64, prop: i64, value: i64) -> list[Term]:
-        found: list[Term] = []
-        for node in self._reifiers.get((subject, prop), []):
-            target = self.graph.any_value(node, w.ANNOTATED_TARGET)
-            # Reading each reifier once keeps a graph that shares them from growing exponentially.
-            if target != NONE and self.triples.same(target, value) and not self.terms.visited[node]:
-                self.terms.visited[node] = True
-                found += self.of(node)
-        return found
+        self._depth -= 1
+        self._read[node] = tuple(found)
+        return self._read[node]
 
     def value(self, node: i64) -> Term:
         if self.triples.is_literal(node):

@@ -59,8 +59,10 @@ class AxiomReader:
         """Record the guesses, so that whatever is written from here reads back the same."""
         self._line, self._notes = 0, ()
         for node in range(self.graph.node_count):
-            if self.roles.has(node, r.GUESSED) and self.triples.is_iri(node):
-                for kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.DATATYPE):
+            if not (self.roles.has(node, r.GUESSED) and self.triples.is_iri(node)):
+                continue
+            if self.roles.has(node, r.OBJECT | r.DATA | r.DATATYPE):
+                for kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.ANNOTATION_PROPERTY, k.DATATYPE):
                     if self.roles.has(node, 1 << kind):
                         self._declare(kind, node)
 
@@ -154,17 +156,15 @@ class AxiomReader:
             self._add(k.FUNCTIONAL_DATA_PROPERTY, (self.terms.data_property(prop),))
             if not self.roles.has(prop, r.OBJECT):
                 return
-        if not self._is_annotation_property(prop):
+        if rdf_type != w.FUNCTIONAL_PROPERTY or not self._is_annotation_property(prop):
             kind = k.FUNCTIONAL_OBJECT_PROPERTY + rdf_type - w.FUNCTIONAL_PROPERTY  # in one order
             self._add(kind, (self.terms.object_property(prop),))
 
     # Nodes that stand for an axiom
 
     def _axiom_node(self, node: i64, rdf_type: i64) -> None:
-        if rdf_type == w.AXIOM:
+        if rdf_type == w.AXIOM or rdf_type == w.ANNOTATION:
             self._reified(node)
-            return
-        if rdf_type == w.ANNOTATION:
             return
         self._annotate_with(node)
         if rdf_type == w.IMP:
@@ -304,9 +304,8 @@ class AxiomReader:
         """On a blank node, the first owl:inverseOf builds the expression and states nothing."""
         if self.triples.is_blank(left) and self.terms.inverted(left) == right:
             return
-        if not (self._is_annotation_property(left) and self._is_annotation_property(right)):
-            args = (self.terms.object_property(left), self.terms.object_property(right))
-            self._add(k.INVERSE_OBJECT_PROPERTIES, args)
+        args = (self.terms.object_property(left), self.terms.object_property(right))
+        self._add(k.INVERSE_OBJECT_PROPERTIES, args)
 
     def _chain(self, prop: i64, head: i64) -> None:
         links = [self.terms.object_property(link) for link in self.terms.members(head, prop)]
@@ -333,7 +332,9 @@ class AxiomReader:
             self._add(k.OBJECT_PROPERTY_ASSERTION, args)
 
     def _annotates(self, subject: i64, prop: i64, value: i64) -> bool:
-        """Whether a property that is also an annotation property is used as one here."""
+        """Whether an object or data property is used as an annotation property here."""
+        if self.roles.has(prop, r.GUESSED) and not self.roles.is_individual(subject):
+            self.roles.bits[prop] |= r.ANNOTATION
         if not self.roles.has(prop, r.ANNOTATION):
             return False
         fits = self.roles.has(prop, r.DATA if self.triples.is_literal(value) else r.OBJECT)

@@ -136,6 +136,9 @@ def _missing_declarations(ontology: Ontology) -> list[Axiom]:
         for term in subterms(axiom)
         if term.kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.DATATYPE)
     )
+    punned = {term.text for term in used}
+    annotating = (axiom.args[0] for axiom in ontology.annotation_axioms)
+    used |= dict.fromkeys(prop for prop in annotating if prop.text in punned)
     return [
         Axiom(k.DECLARATION, (term,))
         for term in used

@@ -1,6 +1,6 @@
 """A triple store indexed by subject, with its lists."""
 
-from typing import final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -9,6 +9,8 @@ from owl_alc.errors import ParseError
 from owl_alc.owl.vocabulary import RDF, STANDARD_PREFIXES, SWRL
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
+
+POLL_MASK: Final = 1023  # a loop over triples polls when these bits of the triple are zero
 
 
 class MalformedError(Exception):

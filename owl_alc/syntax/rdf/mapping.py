@@ -12,12 +12,10 @@ from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import roles as r
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.axioms import AxiomReader
-from owl_alc.syntax.rdf.graph import Graph, MalformedError
+from owl_alc.syntax.rdf.graph import POLL_MASK, Graph, MalformedError
 from owl_alc.syntax.rdf.roles import Roles
 from owl_alc.syntax.rdf.triples import NONE, Triples
 from owl_alc.syntax.signature import Signature, add_entities
-
-_POLL_MASK: Final = 1023
 
 # A predicate in a standard namespace that differs from one of these only in its namespace or its
 # case is a slip, which would otherwise pass for an annotation.
@@ -94,10 +92,10 @@ class RdfDocument:
         control.enter("map", self.graph.size)
         if signature:
             self.roles.borrow(signature)
-        self.roles.guess()
+        self.roles.guess(control)
         reader = AxiomReader(self.roles, options, self.ontology)
         for triple in range(self.graph.size):
-            if triple & _POLL_MASK == 0:
+            if triple & POLL_MASK == 0:
                 control.done = triple
                 control.poll()
             try:
@@ -122,10 +120,11 @@ class RdfDocument:
         slips = self._slips()
         for triple in range(self.graph.size):
             subject, predicate = triples.subjects[triple], triples.predicates[triple]
+            if triple & POLL_MASK == 0:
+                control.poll()
             try:
                 if w.is_expression_part(predicate):
                     if not terms.visited[subject]:
-                        control.poll()
                         self._check_expression(reader, subject)
                 elif predicate == w.FIRST or predicate == w.REST:
                     self._check_cell(reader, triple)

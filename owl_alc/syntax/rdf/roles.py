@@ -5,10 +5,11 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
+from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, XSD
 from owl_alc.syntax.rdf import words as w
-from owl_alc.syntax.rdf.graph import Graph
+from owl_alc.syntax.rdf.graph import POLL_MASK, Graph
 from owl_alc.syntax.rdf.triples import NONE, Triples
 from owl_alc.syntax.signature import Signature
 
@@ -127,13 +128,15 @@ class Roles:
                 break
         return False
 
-    def guess(self) -> None:
+    def guess(self, control: Control) -> None:
         """Give a sort to each undeclared property that the schema uses.
 
         The schema itself has the first say, then the values in assertions. A property that only
         assertions use stays without a sort, and so counts as an annotation property.
         """
         for triple in range(self.graph.size):
+            if triple & POLL_MASK == 0:
+                control.poll()
             self._guess_from_schema(triple)
         if not self._unsorted:
             return
