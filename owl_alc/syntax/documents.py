@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from owl_alc.control import Control
 from owl_alc.errors import ParseError
+from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.syntax.decoding import decode
 from owl_alc.syntax.detection import detect
@@ -95,7 +96,10 @@ class Document:
         else:
             from owl_alc.syntax.signature import add_entities
 
-            add_entities(self.ontology, signature)
+            axioms = self.ontology.axioms
+            if self._manchester is not None:  # whose other entities are guesses so far
+                axioms = [axiom for axiom in axioms if axiom.kind == k.DECLARATION]
+            add_entities(axioms, signature)
 
     def finish(self, signature: "Signature") -> None:
         if self._rdf is not None:

@@ -49,6 +49,8 @@ class AxiomReader:
         subject, predicate = self.triples.subjects[triple], self.triples.predicates[triple]
         self._line = self.triples.lines[triple]
         self._notes = ()
+        if self.triples.is_literal(subject):
+            raise MalformedError("a literal cannot be the subject of a triple")
         if w.is_constructor(predicate):
             if self.triples.is_iri(subject):
                 self._definition(triple)

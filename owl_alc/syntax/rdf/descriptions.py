@@ -137,12 +137,15 @@ def _missing_declarations(ontology: Ontology) -> list[Axiom]:
         if term.kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.DATATYPE)
     )
     punned = {term.text for term in used}
-    annotating = (axiom.args[0] for axiom in ontology.annotation_axioms)
-    used |= dict.fromkeys(prop for prop in annotating if prop.text in punned)
+    for axiom in ontology.annotation_axioms:
+        if axiom.kind != k.ANNOTATION_ASSERTION or axiom.args[0].text in punned:
+            used |= dict.fromkeys(arg for arg in axiom.args if arg.kind == k.ANNOTATION_PROPERTY)
     return [
         Axiom(k.DECLARATION, (term,))
         for term in used
-        if not (term in declared or term.text.startswith(OWL) or is_builtin_datatype(term.text))
+        if not (
+            term in declared or term.text.startswith((OWL, RDFS)) or is_builtin_datatype(term.text)
+        )
     ]
 
 

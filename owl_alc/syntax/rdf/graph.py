@@ -76,7 +76,7 @@ class Graph:
 
     def members(self, head: i64, owner: i64) -> vec[i64]:
         """The members of the list at `head`, which `owner` refers to."""
-        if self.triples.is_literal(head) or (self.triples.is_iri(head) and not self.is_list(head)):
+        if not (self.triples.is_blank(head) or self.is_list(head)):
             raise MalformedError(f"{self.show(head)} stands where a list is needed")
         return self._walk(head, owner, False)
 
@@ -114,11 +114,9 @@ class Graph:
         )
 
     def is_list(self, node: i64) -> bool:
-        return (
-            node == w.NIL
-            or self.any_value(node, w.FIRST) != NONE
-            or self.any_value(node, w.REST) != NONE
-        )
+        if node == w.NIL or self.triples.is_literal(node):
+            return node == w.NIL
+        return self.any_value(node, w.FIRST) != NONE or self.any_value(node, w.REST) != NONE
 
     def line(self, node: i64, otherwise: i64 = NONE) -> i64:
         """Where the node is first described, or else where `otherwise` is; 0 if unknown."""

@@ -102,7 +102,7 @@ class _LineFeed:
 def _read(text: str, syntax: RdfFormat, source: str, base: str, control: Control) -> Triples:
     triples = Triples()
     feed = _LineFeed(text, control)
-    has_lines = syntax != RdfFormat.JSON_LD  # whose objects are read whole before any triple
+    is_json = syntax == RdfFormat.JSON_LD  # whose objects are read whole, which blurs the lines
 
     def node(term: object) -> int:
         if isinstance(term, NamedNode):
@@ -117,7 +117,10 @@ def _read(text: str, syntax: RdfFormat, source: str, base: str, control: Control
         quads = pyoxigraph.parse(cast(IO[bytes], feed), syntax, base_iri=base or None, lenient=True)
         for subject, predicate, value, _graph in quads:
             line = feed.last_fruitful = feed.line
-            triples.add(node(subject), node(predicate), node(value), line if has_lines else 0)
+            if not is_json:
+                triples.add(node(subject), node(predicate), node(value), line)
+            elif ":" in predicate.value:  # a lenient parser keeps the keys that mean nothing
+                triples.add(node(subject), node(predicate), node(value), 0)
             if len(triples.subjects) % 1024 == 0:
                 control.poll()
     except SyntaxError as error:

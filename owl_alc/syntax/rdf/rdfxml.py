@@ -314,7 +314,7 @@ class RdfXml:
             elif name == "xmlns" or name.startswith("xmlns:"):
                 if scope.namespaces is outer.namespaces:
                     scope = _Scope(outer.namespaces.copy(), scope.base)
-                scope.namespaces[name[len("xmlns:") :]] = attributes[index + 1].strip()
+                scope.namespaces[name[len("xmlns:") :]] = attributes[index + 1].lstrip()
         if scope is not outer and self._depth == 1:
             for prefix, namespace in scope.namespaces.items():
                 if namespace and prefix != "xml":

@@ -1,0 +1,224 @@
+import gzip
+import os
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+
+from owl_alc.control import Control
+from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
+from owl_alc.owl.limits import Limits
+from owl_alc.syntax import fetching
+from owl_alc.syntax.loading import LoadOptions, load, load_with_main
+from tests.syntax.rdf.snippets import TURTLE_HEAD, logical
+
+MAIN, PART = "SubClassOf(:Main :X)", "SubClassOf(:Part :X)"
+
+
+@pytest.fixture(autouse=True)
+def _own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("OWL_ALC_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("no_proxy", "*")
+
+
+def turtle(name, *imports, more=""):
+    header = f"<urn:o:{name}> a owl:Ontology; owl:versionIRI <urn:v:{name}>"
+    header += "".join(f"; owl:imports <{iri}>" for iri in imports)
+    body = f":{name.title()} rdfs:subClassOf :X . {more}"
+    return f"{TURTLE_HEAD} {header} . {body}"
+
+
+def write(path, text):
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Path(path).write_text(text, encoding="utf-8")
+
+
+def read(*sources, **options):
+    return load(list(sources or ["main.ttl"]), LoadOptions(**options), Control())
+
+
+def complete(ontology):
+    assert ontology.omissions == []
+    return logical(ontology)
+
+
+@pytest.mark.parametrize("iri", ["urn:o:part", "urn:v:part", "urn:o:part#"])
+def test_a_file_in_the_same_folder_is_found_by_its_iri(iri):
+    write("in/main.ttl", turtle("main", iri))
+    write("in/broken.owl", "<owl:Ontology part")
+    write("in/other.owl", turtle("other", "urn:o:part"))
+    Path("in/renamed.gz").write_bytes(gzip.compress(turtle("part").encode("utf-16")))
+    ontology = read("in/main.ttl")
+    assert complete(ontology) == [MAIN, PART]
+    assert ontology.axioms[1].source == os.path.join("in", "renamed.gz")
+
+
+def test_a_missing_import_is_named_once():
+    write("main.ttl", turtle("main", "urn:o:part", "urn:o:absent"))
+    write("part.ttl", turtle("part", "urn:o:absent"))
+    [omission] = read().omissions
+    assert "urn:o:absent was not found" in omission.reason and omission.location == "main.ttl"
+
+
+def test_a_broken_file_of_the_imports_name_is_mentioned():
+    write("main.ttl", turtle("main", "urn:o:part"))
+    write("part.ttl", "")
+    assert "part.ttl:1: the file is empty" in read().omissions[0].reason
+
+
+def test_cycles_and_files_given_twice_are_read_once():
+    write("main.ttl", turtle("main", "urn:o:part", "http://www.w3.org/2002/07/owl"))
+    write("far/p.ttl", turtle("part", "urn:o:main", "urn:o:part"))
+    assert complete(read("main.ttl", "far/p.ttl", "./main.ttl")) == [MAIN, PART]
+
+
+def test_the_mapping_comes_first():
+    write("main.ttl", turtle("main", "urn:o:other"))
+    write("other.ttl", turtle("other"))
+    write("far/p.ttl", turtle("part"))
+    assert complete(read(imports={"urn:o:other": "far/p.ttl"})) == [MAIN, PART]
+    with pytest.raises(ParseError, match=r"absent\.ttl: no such file"):
+        read(imports={"urn:o:other": "absent.ttl"})
+
+
+@pytest.mark.parametrize(
+    "entries",
+    [
+        '<uri name="urn:x:p.ttl" uri="far%20off/p.ttl"/>',
+        '<uri name="urn:x:p.ttl" uri="gone.ttl"/>'
+        '<uri name="duplicate:urn:x:p.ttl" uri="far off/p.ttl"/>',
+        '<group xml:base="far%20off/"><uri name="urn:x:p.ttl" uri="p.ttl"/></group>',
+        '<rewriteURI uriStartString="urn:x:" rewritePrefix="far%20off/"/>',
+        '<nextCatalog catalog="catalog-v001.xml"/><nextCatalog catalog="far%20off/more.xml"/>',
+    ],
+)
+def test_a_catalog(entries):
+    catalog = '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{}</catalog>'.format
+    write("main.ttl", turtle("main", "urn:x:p.ttl"))
+    write("catalog-v001.xml", catalog(entries))
+    write("far off/more.xml", catalog('<uri name="urn:x:p.ttl" uri="p.ttl"/>'))
+    write("far off/p.ttl", turtle("part"))
+    ontology = read()
+    assert complete(ontology) == [MAIN, PART]
+    assert ontology.axioms[1].source == os.path.join("far off", "p.ttl")
+
+
+def test_an_import_by_relative_path():
+    write("main.ttl", turtle("main", "far/p.ttl"))
+    write("far/p.ttl", turtle("part"))
+    assert complete(read()) == [MAIN, PART]
+
+
+@pytest.mark.parametrize(
+    "main",
+    [
+        turtle("main", "urn:o:part", more=":a :p 1 ."),
+        "Prefix: : <t:> Ontology: Import: <urn:o:part> Class: :A SubClassOf: :p max 1",
+    ],
+    ids=["turtle", "manchester"],
+)
+def test_declarations_count_across_documents_and_syntaxes(main):
+    write("main.ttl", main)
+    write("part.ofn", "Ontology(<urn:o:part> Declaration(DataProperty(<t:p>)))")
+    assert "Data" in complete(read())[-1]
+
+
+def test_anonymous_individuals_of_different_documents_stay_apart():
+    write("main.ttl", f"{TURTLE_HEAD} _:x a :A .")
+    write("part.ttl", f"{TURTLE_HEAD} _:x a :A .")
+    assert len(set(read("main.ttl", "part.ttl").axioms)) == 2
+
+
+def test_the_main_documents_come_without_their_imports():
+    write("main.ttl", turtle("main", "urn:o:part"))
+    write("part.ttl", turtle("part"))
+    whole, main = load_with_main(["main.ttl"], LoadOptions(), Control())
+    assert (logical(whole), logical(main), main.imports) == ([MAIN, PART], [MAIN], ["urn:o:part"])
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.server.requests.append((self.path, self.headers["If-None-Match"]))
+        body = self.server.pages.get(self.path, "").encode()
+        if self.path == "/silent":
+            self.server.closing.wait()
+            return
+        if self.path == "/moved":
+            status, headers = 303, {"Location": "/part"}
+        elif self.headers["If-None-Match"] == '"1"':
+            status, headers, body = 304, {}, b""
+        else:
+            status, headers = 200 if body else 404, {"ETag": '"1"'}
+        self.send_response(status)
+        for header in (headers | {"Content-Length": len(body) + (self.path == "/cut")}).items():
+            self.send_header(*header)
+        self.end_headers()
+        self.wfile.write(body)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server():
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.requests, server.closing = [], threading.Event()
+        server.pages = {"/part": turtle("part"), "/cut": turtle("part"), "/page": "<html>"}
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server
+        server.closing.set()
+        server.shutdown()
+
+
+def test_nothing_is_fetched_unless_asked_for(server):
+    write("main.ttl", turtle("main", server.url + "/part"))
+    assert "--fetch-imports" in read().omissions[0].reason
+    write("context.json", f'{{"@context": "{server.url}/part"}}')
+    write("entity.xml", f'<!DOCTYPE RDF SYSTEM "{server.url}/part"><RDF/>')
+    for path in ("context.json", "entity.xml"):
+        with pytest.raises(ParseError):
+            read(path, fetch_imports=True)
+    assert server.requests == []
+
+
+def test_imports_are_fetched_once_and_then_only_checked(server, monkeypatch):
+    write("main.ttl", turtle("main", server.url + "/moved"))
+    for _ in range(2):
+        assert complete(read(fetch_imports=True)) == [MAIN, PART]
+    assert server.requests == [("/moved", None), ("/part", None)]
+    monkeypatch.setattr(fetching, "FRESHNESS", -1)
+    assert complete(read(fetch_imports=True)) == [MAIN, PART]
+    assert server.requests[-1] == ("/part", '"1"')
+
+
+def test_a_url_is_a_source_but_cannot_import_local_files(server, tmp_path):
+    write("part.ttl", turtle("part"))
+    server.pages["/main"] = turtle("main", (tmp_path / "part.ttl").as_uri())
+    ontology = read(server.url + "/main", fetch_imports=True)
+    assert logical(ontology) == [MAIN] and len(ontology.omissions) == 1
+
+
+@pytest.mark.parametrize(
+    ("path", "cause"),
+    [("/absent", "404"), ("/cut", "broke off"), ("/page", "HTML page"), ("/silent", "timed out")],
+)
+def test_a_failed_download(server, monkeypatch, tmp_path, path, cause):
+    if path == "/silent":
+        monkeypatch.setattr(fetching, "SILENCE", 0.05)
+    with pytest.raises(ParseError, match=cause):
+        read(server.url + path)
+    write("main.ttl", turtle("main", server.url + path))
+    assert cause in read(fetch_imports=True).omissions[0].reason
+    assert not list(tmp_path.glob("cache/*"))
+
+
+def test_a_download_obeys_the_deadline_and_the_size_limit(server):
+    control = Control()
+    control.start(0.05)
+    with pytest.raises(ReasoningTimeoutError):
+        load([server.url + "/silent"], LoadOptions(), control)
+    with pytest.raises(LimitError, match="decompressed_size"):
+        read(server.url + "/part", limits=Limits(decompressed_size=10))

@@ -1,0 +1,58 @@
+import os
+
+import pytest
+
+from owl_alc.control import Control
+from owl_alc.errors import OwlAlcError
+from owl_alc.syntax.loading import LoadOptions, load
+from owl_alc.syntax.saving import FORMATS, format_for, save
+from tests.syntax.rdf.snippets import TURTLE_HEAD, from_turtle
+
+ONTOLOGY = from_turtle(":A rdfs:subClassOf :B .")
+
+
+def test_the_extension_names_the_format():
+    paths = ["a.OWL", "a.ttl.gz", "a.b.nt", "a.owx", "a.ofn"]
+    assert tuple(map(format_for, paths)) == FORMATS
+    with pytest.raises(OwlAlcError, match="--format"):
+        format_for("a.txt")
+
+
+@pytest.mark.parametrize("name", ["a.owl", "a.ttl.gz", "a.nt", "a.owx", "a.ofn"])
+def test_what_is_saved_reads_back(tmp_path, name):
+    save(ONTOLOGY, str(tmp_path / name), None)
+    assert load([str(tmp_path / name)], LoadOptions(), Control()).axioms == ONTOLOGY.axioms
+    assert os.listdir(tmp_path) == [name]
+
+
+def test_the_same_input_gives_the_same_bytes_in_every_process(tmp_path, python_process):
+    body = ":A rdfs:subClassOf [owl:unionOf (:B :C)] . [] a :A; :p [:q 1] . :p rdfs:domain :B ."
+    (tmp_path / "in.ttl").write_text(TURTLE_HEAD + body)
+    program = """if True:
+        from owl_alc.control import Control
+        from owl_alc.syntax import loading, saving
+        ontology = loading.load(["in.ttl"], loading.LoadOptions(annotations=True), Control())
+        for name in saving.FORMATS:
+            saving.save(ontology, "-", name)"""
+    outputs = {python_process("-c", program, env={"PYTHONHASHSEED": seed}).stdout for seed in "123"}
+    assert len(outputs) == 1 and "unionOf" in outputs.pop()
+
+
+def test_a_failure_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
+    def disk_full(_descriptor):
+        raise OSError(28, "No space left on device")
+
+    (target := tmp_path / "a.ttl").write_text("old")
+    monkeypatch.setattr(os, "fsync", disk_full)
+    with pytest.raises(OwlAlcError, match=r"cannot write .*a\.ttl: No space left"):
+        save(ONTOLOGY, str(target), None)
+    assert (os.listdir(tmp_path), target.read_text()) == (["a.ttl"], "old")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX permissions and links")
+def test_permissions_and_links_survive(tmp_path):
+    (target := tmp_path / "a.ttl").touch(0o600)
+    (link := tmp_path / "link.ttl").symlink_to(target)
+    save(ONTOLOGY, str(link), None)
+    assert link.is_symlink() and target.stat().st_mode & 0o777 == 0o600
+    assert "subClassOf" in target.read_text()
