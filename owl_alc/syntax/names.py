@@ -9,6 +9,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STANDARD_PREFIXES, SWRLB, XSD
+from owl_alc.syntax.signature import Signature, add_entities
 from owl_alc.syntax.words import is_bare, quote, unescape
 
 ENTITY_KINDS: Final[tuple[int, ...]] = tuple(range(k.DATATYPE + 1))
@@ -60,7 +61,7 @@ class Names:
     def __init__(self, ontology: Ontology) -> None:
         self._ontology = ontology
         self._prefixes = {**USUAL_PREFIXES, **ontology.prefixes}
-        self._kinds: dict[str, int] = {}  # by IRI, a bit for each kind of entity that it names
+        self._kinds: Signature = {}
         self._owner: dict[str, str] = {}  # by alias, the first IRI that has it
         self._rivals: dict[str, list[str]] = {}  # by alias, the other IRIs that have it
         self._shown: dict[str, str] = {}
@@ -155,12 +156,7 @@ class Names:
         if self._kinds:
             return
         kinds = {iri: 1 << kind for iri, kind in BUILT_IN.items()}
-        pending: list[Term] = []
-        for axioms in [self._ontology.axioms, self._ontology.annotation_axioms]:
-            for axiom in axioms:
-                _note_entities(axiom, kinds, pending)
-                while pending:
-                    _note_entities(pending.pop(), kinds, pending)
+        add_entities(self._ontology, kinds)
         self._kinds = kinds
 
     def _index_aliases(self) -> None:
@@ -201,16 +197,6 @@ class Names:
             else:
                 nearest.append(alias if is_bare(alias) else quote(alias, "'"))
         return suggestions.unknown(text, kinds, self.kinds_of(text), nearest)
-
-
-def _note_entities(term: Term, kinds: dict[str, int], pending: list[Term]) -> None:
-    for arg in term.args:
-        if arg.kind <= k.DATATYPE:
-            bits: i64 = kinds.get(arg.text, 0)
-            if not bits >> arg.kind & 1:
-                kinds[arg.text] = bits | 1 << arg.kind
-        elif arg.args:
-            pending.append(arg)
 
 
 def _note_alias(alias: str, iri: str, owner: dict[str, str], rivals: dict[str, list[str]]) -> None:

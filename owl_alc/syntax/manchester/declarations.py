@@ -2,12 +2,13 @@
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
-from owl_alc.owl.terms import Term, subterms
+from owl_alc.owl.terms import Term
 from owl_alc.syntax.builder import excerpt
 from owl_alc.syntax.leaves import Leaves
 from owl_alc.syntax.manchester.tokens import FRAMES, Tokens
-from owl_alc.syntax.names import BUILT_IN, BUILT_IN_BY_NAME, USUAL_PREFIXES
+from owl_alc.syntax.names import BUILT_IN, BUILT_IN_BY_NAME, ENTITY_KINDS, USUAL_PREFIXES
 from owl_alc.syntax.relative import resolve
+from owl_alc.syntax.signature import add_entities
 
 # The standard's own abbreviations, and the two that everybody uses.
 _KEYWORD_NAMES = ("integer", "decimal", "float", "string", "Thing", "Nothing")
@@ -22,11 +23,9 @@ class Declarations:
         self._tokens = tokens
         self._leaves = Leaves("")
         self._iris: dict[str, str] = {}  # by name as written
-        self._kinds: dict[str, list[int]] = {iri: [kind] for iri, kind in BUILT_IN.items()}
-        for axiom in known.axioms if known else ():
-            for part in subterms(axiom):
-                if k.is_entity(part.kind):
-                    self._note(part.text, part.kind)
+        self._kinds = {iri: 1 << kind for iri, kind in BUILT_IN.items()}
+        if known is not None:
+            add_entities(known, self._kinds)
 
     def collect(self) -> None:
         """Look ahead for the frames, once the prefixes and the base are known."""
@@ -50,13 +49,14 @@ class Declarations:
     def resolve(self, text: str, kinds: tuple[int, ...]) -> Term:
         """A name that has none of these kinds yet gets the first."""
         iri = self.iri(text)
-        declared = self._kinds.get(iri, ())
-        kind = next((kind for kind in kinds if kind in declared), kinds[0])
+        declared = self._kinds.get(iri, 0)
+        kind = next((kind for kind in kinds if declared >> kind & 1), kinds[0])
         self._note(iri, kind)
         return self._leaves.named(kind, iri)
 
     def kinds_of(self, text: str) -> list[int]:
-        return self._kinds.get(self._expanded(text) or "", [])
+        declared = self._kinds.get(self._expanded(text) or "", 0)
+        return [kind for kind in ENTITY_KINDS if declared >> kind & 1]
 
     def iri(self, text: str) -> str:
         iri = self._expanded(text)
@@ -84,6 +84,4 @@ class Declarations:
         return None if namespace is None else namespace + local
 
     def _note(self, iri: str, kind: int) -> None:
-        kinds = self._kinds.setdefault(iri, [])
-        if kind not in kinds:
-            kinds.append(kind)
+        self._kinds[iri] = self._kinds.get(iri, 0) | 1 << kind

@@ -173,8 +173,9 @@ def test_errors_say_where_and_why(text, error, message):
 def test_every_rendered_axiom_reads_back():
     for seed in range(40):
         ontology = Generator(seed).ontology()
+        ontology.axioms += ontology.annotation_axioms  # so that their properties have names
         names = Names(ontology)
-        for axiom in ontology.axioms + ontology.annotation_axioms:
+        for axiom in ontology.axioms:
             text = render(axiom, names)
             assert functional(parse_axiom(text, names)) == functional(axiom), (seed, text)
 
