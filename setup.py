@@ -42,7 +42,9 @@ UNITS = {
         "syntax/rdf/roles.py",
         "syntax/rdf/triples.py",
         "syntax/rdf/words.py",
+        "syntax/relative.py",
         "syntax/signature.py",
+        "syntax/words.py",
     ],
 }
 
