@@ -4,6 +4,7 @@ Strings, integers, decimals and Booleans are read here. The other datatypes and 
 modules that load when first needed.
 """
 
+from collections.abc import Callable
 from typing import Final
 
 from owl_alc.engine.datatypes import values as v
@@ -77,6 +78,8 @@ WHITE_SPACE: Final = " \t\n\r"
 _BOOLEANS: Final = {"true": v.TRUE, "1": v.TRUE, "false": v.FALSE, "0": v.FALSE}
 _DIGITS_AT_ONCE: Final = 600  # Python can be set to refuse longer numerals
 
+_readers: Final[dict[str, Callable[[str], Value | None]]] = {}
+
 
 class DatatypeError(ValueError):
     """An ill-typed literal, or a restriction that its datatype does not have."""
@@ -109,9 +112,11 @@ def try_value_of(literal: Term) -> Value | None:
         return _BOOLEANS.get(text.strip(WHITE_SPACE))
     if datatype not in KNOWN_DATATYPES:
         return (v.OPAQUE, datatype, text)
-    from owl_alc.prepare import lexical
+    if datatype not in _readers:
+        from owl_alc.prepare.lexical import reader
 
-    return lexical.read(text, datatype)
+        _readers[datatype] = reader(datatype)
+    return _readers[datatype](text)
 
 
 def literal_of(value: Value) -> Term:
@@ -139,7 +144,7 @@ def is_string(text: str) -> bool:
     """Whether it has only the characters of XML 1.1."""
     if not text.isascii() and not text.isprintable():
         for character in text:
-            if "\ud800" <= character <= "\udfff" or character in "\ufffe\uffff":
+            if 0xD800 <= ord(character) <= 0xDFFF or 0xFFFE <= ord(character) <= 0xFFFF:
                 return False
     return "\0" not in text
 

@@ -6,9 +6,12 @@ What is left goes to `colouring`.
 """
 
 from collections.abc import Callable, Iterator
+from typing import Final
 
 from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.datatypes.values import Value
+
+_SHORT_ENUMERATION: Final = 16
 
 
 def _never() -> None:
@@ -123,7 +126,7 @@ def _must_share(sets: list[ValueSet], counts: list[int], left: int, right: int) 
 def _neighbours(
     sets: list[ValueSet], counts: list[int], unequal: list[tuple[int, int]]
 ) -> list[set[int]]:
-    """The inequalities, less those that hold anyway since an enumeration misses the other set."""
+    """The inequalities, less those that hold anyway since a short list misses the other set."""
     neighbours: list[set[int]] = [set() for _ in sets]
     for left, right in unequal:
         if not counts[left] or not counts[right]:
@@ -135,7 +138,9 @@ def _neighbours(
 
 
 def _misses(enumeration: ValueSet, other: ValueSet) -> bool:
-    return not enumeration.region and enumeration.intersection(other).is_empty()
+    if enumeration.region or len(enumeration.added) > _SHORT_ENUMERATION:
+        return False
+    return not any(other.contains(value) for value in enumeration.added)
 
 
 def _peel(sets: list[ValueSet], counts: list[int], neighbours: list[set[int]]) -> list[int]:

@@ -17,7 +17,7 @@ from owl_alc.engine.datatypes.timeline import (
 from owl_alc.engine.datatypes.values import Value
 from owl_alc.prepare.builtins.arithmetic import as_decimal, check_size, exact, round_half_up
 from owl_alc.prepare.builtins.forms import ANY_NUMBER, Builtin, Function, UndefinedError, require
-from owl_alc.prepare.lexical import ZONE, read_zone
+from owl_alc.prepare.lexical_times import ZONE, read_zone
 from owl_alc.prepare.spelling import zone_text
 
 Amount = int | Fraction

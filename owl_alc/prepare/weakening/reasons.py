@@ -26,8 +26,8 @@ def not_simple(kind: int, prop: Term, roles: RoleStructure) -> str:
 
 def irregular(chain: Term, roles: RoleStructure) -> str:
     conflicting = roles.irregular[chain]
-    together = f", together with {_listing(conflicting)}," if conflicting else ""
-    return f"the chain is irregular: it makes{together} {brief(chain.args[1])} depend on itself"
+    through = f", through {_listing(conflicting)}" if conflicting else ""
+    return f"the chain is irregular: {brief(chain.args[1])} would depend on itself{through}"
 
 
 def _listing(axioms: list[Axiom]) -> str:
