@@ -51,10 +51,21 @@ UNITS = {
 # What the patterns match but is cold, and would only make the build longer.
 NOT_COMPILED = [
     "**/__init__.py",
-    "engine/datatypes/**/*.py",
-    "prepare/builtins*.py",
-    "prepare/builtins/**/*.py",
-    "prepare/literals.py",
+    "engine/datatypes/automata.py",
+    "engine/datatypes/colouring.py",
+    "engine/datatypes/floats.py",
+    "engine/datatypes/opaque.py",
+    "engine/datatypes/patterns.py",
+    "engine/datatypes/scales.py",
+    "engine/datatypes/simplex.py",
+    "engine/datatypes/spaces.py",
+    "engine/datatypes/texts.py",
+    "engine/datatypes/timeline.py",
+    "prepare/builtins/*.py",
+    "prepare/facets.py",
+    "prepare/lexical*.py",
+    "prepare/spelling.py",
+    "prepare/weakening/*.py",
 ]
 
 PACKAGE = Path("owl_alc")
