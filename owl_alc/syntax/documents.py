@@ -93,13 +93,14 @@ class Document:
         """Add this document's entities to `signature`."""
         if self._rdf is not None:
             self._rdf.roles.lend(signature)
-        else:
-            from owl_alc.syntax.signature import add_entities
+            return
+        from owl_alc.syntax.signature import add_entities
 
-            axioms = self.ontology.axioms
-            if self._manchester is not None:  # whose other entities are guesses so far
-                axioms = [axiom for axiom in axioms if axiom.kind == k.DECLARATION]
-            add_entities(axioms, signature)
+        lender = self.ontology
+        if self._manchester is not None:  # whose undeclared entities are only guesses so far
+            lender = Ontology()
+            lender.axioms = [axiom for axiom in self.ontology.axioms if axiom.kind == k.DECLARATION]
+        add_entities(lender, signature)
 
     def finish(self, signature: "Signature") -> None:
         if self._rdf is not None:

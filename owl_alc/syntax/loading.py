@@ -72,7 +72,7 @@ def _read(
         if known is not None:
             from owl_alc.syntax.signature import add_entities
 
-            add_entities(known.axioms, signature)
+            add_entities(known, signature)
         if len(documents) > 1:
             for document in documents:
                 document.lend(signature)

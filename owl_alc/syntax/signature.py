@@ -7,9 +7,9 @@ from owl_alc.owl.terms import Axiom, Term
 Signature = dict[str, int]  # IRI to a set of bits, 1 << kind for each kind of entity that it names
 
 
-def add_entities(axioms: list[Axiom], signature: Signature) -> None:
-    """Add the entities that the axioms declare or use."""
-    pending: list[Term] = list(axioms)
+def add_entities(ontology: Ontology, signature: Signature) -> None:
+    """Add the entities that the ontology declares or uses."""
+    pending: list[Term] = list(ontology.axioms)
     while pending:
         term = pending.pop()
         if k.is_entity(term.kind):

@@ -21,7 +21,8 @@ from tests.syntax.rdf.test_writers import random_ontology
 SUB = "http://www.w3.org/2000/01/rdf-schema#subClassOf"
 SAMPLES = {
     "rdfxml": f'<?xml version="1.0" encoding="UTF-8"?>\n{XML_HEAD}\n'
-    '<owl:Class rdf:about="t:Café">\n<rdfs:subClassOf rdf:resource="t:B"/></owl:Class>\n</rdf:RDF>\n',
+    '<owl:Class rdf:about="t:Café">\n'
+    '<rdfs:subClassOf rdf:resource="t:B"/></owl:Class>\n</rdf:RDF>\n',
     "turtle": f"# A comment\n{TURTLE_HEAD}\n\n:Café rdfs:subClassOf :B .\n",
     "ntriples": f"\n\n\n<t:Café> <{SUB}> <t:B> .\n",
     "nquads": f"<t:a> <t:p> <t:b> .\n\n\n<t:Café> <{SUB}> <t:B> <t:graph> .\n",

@@ -36,7 +36,7 @@ def read_triples(
     document = RdfDocument(triples, source)
     signature: Signature = {}
     if known is not None:
-        add_entities(known.axioms, signature)
+        add_entities(known, signature)
     document.map(signature, options, control)
     return document.ontology
 

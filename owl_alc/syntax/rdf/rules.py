@@ -68,8 +68,7 @@ def _individual(terms: Expressions, node: i64) -> Term:
 
 
 def _value(terms: Expressions, node: i64) -> Term:
-    """An argument of a built-in may be an individual too, though no standard one takes any."""
-    return terms.literal(node) if terms.triples.is_literal(node) else _individual(terms, node)
+    return _variable(terms, node) if terms.roles.has(node, r.VARIABLE) else terms.literal(node)
 
 
 def _variable(terms: Expressions, node: i64) -> Term:

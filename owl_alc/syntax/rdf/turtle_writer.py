@@ -13,6 +13,7 @@ from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, STRING, SWRL
 from owl_alc.syntax.rdf.descriptions import FIRST, NIL, REST, TYPE, Node, Pair, Value, describe
 from owl_alc.syntax.rdf.triples import well_formed_tag
+from owl_alc.syntax.relative import is_absolute
 from owl_alc.syntax.spelling import Spelling
 
 _IN_IRI = r'[\x00-\x20<>"{}|^`\\]'
@@ -26,7 +27,7 @@ def prefixes_for(ontology: Ontology) -> dict[str, str]:
     standard = dict(STANDARD_PREFIXES)
     if any(axiom.kind == k.RULE for axiom in ontology.axioms):
         standard["swrl"] = SWRL
-    own = ontology.prefixes
+    own = {name: iri for name, iri in ontology.prefixes.items() if is_absolute(iri)}
     return own | {name: iri for name, iri in standard.items() if name not in own}
 
 
