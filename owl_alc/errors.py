@@ -1,5 +1,12 @@
 """The errors and the warning that users can catch. All of them pickle."""
 
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from owl_alc.owl.terms import Axiom, Term
+
 
 class OwlAlcError(Exception):
     """The base of every error of this package."""
@@ -37,6 +44,9 @@ class InconsistentOntologyError(OwlAlcError):
 
 class ReasoningTimeoutError(OwlAlcError):
     """The time ran out. The message says where it went."""
+
+    testing: "Term | None" = None  # the class under test
+    busiest: "Sequence[Axiom]" = ()  # the source axioms behind most choices
 
 
 class NoEvidenceError(OwlAlcError):

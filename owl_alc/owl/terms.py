@@ -2,14 +2,13 @@
 
 from typing import Final, final
 
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 from owl_alc.owl import kinds as k
 
 _HASH_MASK: Final = (1 << 40) - 1
 
 
-@mypyc_attr(acyclic=True)
 class Term:
     """A constructor applied to arguments. Terms with the same structure are equal."""
 
@@ -40,7 +39,6 @@ class Term:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Axiom(Term):
     """A term with its annotations and its place, none of which counts for equality."""
 

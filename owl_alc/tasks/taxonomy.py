@@ -33,6 +33,12 @@ class Taxonomy:
             self._children = children
         return self._children
 
+    def position(self, node: int) -> "Position":
+        if node != BOTTOM:
+            return Position(node, self.parents[node], self.children[node])
+        leaves = [each for each, below in enumerate(self.children) if not below and each != BOTTOM]
+        return Position(BOTTOM, leaves, [])
+
     def above(self, nodes: list[int]) -> set[int]:
         """The nodes and their ancestors."""
         return _reach(nodes, self.parents)

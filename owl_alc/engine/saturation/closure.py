@@ -1,0 +1,208 @@
+"""The rules of saturation that look at one new concept (Kazakov, Krötzsch and Simančík, 2014).
+
+Nothing is ever written into a successor's context, since other predecessors share it.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.engine.concepts import (
+    ALL,
+    AND,
+    AT_LEAST,
+    AT_MOST,
+    BOTTOM,
+    NOMINAL,
+    OR,
+    SELF,
+    SOME,
+    TOP,
+)
+from owl_alc.engine.knowledge import KnowledgeBase
+from owl_alc.engine.saturation.context import Context, Port
+from owl_alc.engine.tables import NONE, padded
+
+_LOW: Final = (1 << 30) - 1
+_POLL_MASK: Final = (1 << 13) - 1
+
+
+@final
+class Closure:
+    def __init__(self, kb: KnowledgeBase, control: Control) -> None:
+        self.kb: Final = kb
+        self.concepts: Final = kb.concepts
+        self.roles: Final = kb.roles
+        self.control: Final = control
+        self.contexts = vec[Context]()
+        self.unsettled = vec[i64]()  # contexts
+        self.facts: i64 = 0
+        self._context_of = vec[i64]()  # by concept
+        self._pending = vec[i64]()  # context << 30 | concept
+
+    def has_context(self, core: i64) -> bool:
+        return core < len(self._context_of) and self._context_of[core] != NONE
+
+    def context(self, core: i64) -> Context:
+        if not self.has_context(core):
+            context = Context(len(self.contexts))
+            self._context_of = padded(self._context_of, core + 1, NONE)
+            self._context_of[core] = context.number
+            self.contexts = append(self.contexts, context)
+            self.add(context, TOP)
+            self.add(context, core)
+        return self.contexts[self._context_of[core]]
+
+    def add(self, context: Context, concept: i64) -> None:
+        if context.insert(concept):
+            self._pending = append(self._pending, context.number << 30 | concept)
+
+    def run(self) -> None:
+        while len(self._pending) > 0:
+            self._pending, packed = pop(self._pending)
+            context = self.contexts[packed >> 30]
+            if not context.clashed:
+                self._apply(context, packed & _LOW)
+            self.facts += 1
+            if self.facts & _POLL_MASK == 0:
+                self.control.poll()
+
+    def _apply(self, context: Context, concept: i64) -> None:
+        if concept == BOTTOM or context.has(concept ^ 1):
+            self._clash(context)
+            return
+        self._unfold(context, concept)
+        if self.kb.partner_count(concept) > 0:
+            self._pair(context, concept)
+        concepts = self.concepts
+        kind = concepts.kind[concept]
+        if kind == AND:
+            for index in range(concepts.start(concept), concepts.end(concept)):
+                self.add(context, concepts.operands[index])
+        elif kind in (SOME, AT_LEAST):
+            self._generate(context, concept)
+        elif kind == ALL:
+            self._send_up(context, concept)
+            if self.kb.is_generated(concepts.role[concept]):
+                self._constrain(context, concept)
+        elif kind in (OR, AT_MOST, SELF):
+            self._constrain(context, concept)
+        elif kind == NOMINAL:
+            context.insufficient = True
+
+    def _clash(self, context: Context) -> None:
+        """∃R.⊥ ⊑ ⊥"""
+        context.clashed = True
+        for port in context.ports:
+            self.send(port, BOTTOM)
+
+    def _unfold(self, context: Context, concept: i64) -> None:
+        """C and C ⊑ D give D. A ∀ that can only look up stays out of the label, for its size."""
+        implied = self.kb.implied
+        entry = implied.first(concept)
+        while entry != NONE:
+            conclusion = implied.item[entry]
+            if self._only_looks_up(conclusion):
+                self._send_up(context, conclusion)
+            else:
+                self.add(context, conclusion)
+            entry = implied.next[entry]
+
+    def _only_looks_up(self, concept: i64) -> bool:
+        return (
+            self.concepts.kind[concept] == ALL
+            and not self.kb.is_generated(self.concepts.role[concept])
+            and self.kb.implied.first(concept) == NONE
+        )
+
+    def _pair(self, context: Context, concept: i64) -> None:
+        """C₁, C₂ and C₁ ⊓ C₂ ⊑ D give D. Walk the partners or the label, whichever is shorter."""
+        kb = self.kb
+        if kb.partner_count(concept) <= 2 * context.size:
+            entry = kb.partners.first(concept)
+            while entry != NONE:
+                partner = kb.partners.item[entry]
+                if context.has(partner):
+                    self.add(context, kb.conclusion(concept, partner))
+                entry = kb.partners.next[entry]
+            return
+        for held in context.label:
+            if held != NONE and kb.partner_count(i64(held)) > 0:
+                conclusion = kb.conclusion(concept, i64(held))
+                if conclusion != NONE:
+                    self.add(context, conclusion)
+
+    def _generate(self, context: Context, generator: i64) -> None:
+        """∃R.C gives what R's edges trigger, and makes the context of C a successor."""
+        role = self.concepts.role[generator]
+        self.trigger(context, role)
+        context.generators = append(context.generators, generator)
+        is_data = self.roles.is_data[role]
+        if not is_data:
+            self.link(context, self.port(self.context(self.concepts.filler[generator]), role))
+        if is_data or len(context.constraints) > 0 or self.kb.on_edge.first(role ^ 1) != NONE:
+            self._unsettle(context)
+
+    def trigger(self, context: Context, role: i64) -> None:
+        on_edge = self.kb.on_edge
+        entry = on_edge.first(role)
+        while entry != NONE:
+            self.add(context, on_edge.item[entry])
+            entry = on_edge.next[entry]
+
+    def _constrain(self, context: Context, concept: i64) -> None:
+        context.constraints = append(context.constraints, concept)
+        self._unsettle(context)
+
+    def _unsettle(self, context: Context) -> None:
+        if not context.unsettled:
+            context.unsettled = True
+            self.unsettled = append(self.unsettled, context.number)
+
+    def _send_up(self, context: Context, forall: i64) -> None:
+        """∀S.C at an R-successor, with R⁻ ⊑ S, gives C at its predecessors."""
+        for index in range(len(context.ports)):
+            self._send_through(context.ports[index], forall)
+
+    def _send_through(self, port: Port, forall: i64) -> None:
+        if self.roles.includes(port.role ^ 1, self.concepts.role[forall]):
+            self.send(port, self.concepts.filler[forall])
+
+    def send(self, port: Port, concept: i64) -> None:
+        if len(port.sent) < 16 and concept in port.sent:
+            return
+        port.sent = append(port.sent, concept)
+        for predecessor in port.predecessors:
+            self.add(self.contexts[predecessor], concept)
+
+    def link(self, context: Context, port: Port) -> None:
+        port.predecessors = append(port.predecessors, context.number)
+        if port.crowded or self.contexts[port.context].insufficient:
+            context.insufficient = True
+        for concept in port.sent:
+            self.add(context, concept)
+
+    def port(self, context: Context, role: i64) -> Port:
+        for port in context.ports:
+            if port.role == role:
+                return port
+        port = Port(context.number, role)
+        context.ports = append(context.ports, port)
+        if context.clashed:
+            self.send(port, BOTTOM)
+            return port
+        implied, kinds = self.kb.implied, self.concepts.kind
+        for concept in context.concepts():
+            if kinds[concept] == ALL:
+                self._send_through(port, concept)
+            entry = implied.first(concept)
+            while entry != NONE:
+                conclusion = implied.item[entry]
+                if kinds[conclusion] == ALL and not context.has(conclusion):
+                    self._send_through(port, conclusion)
+                entry = implied.next[entry]
+        if len(context.constraints) > 0:
+            self._unsettle(context)
+        return port

@@ -1,0 +1,73 @@
+"""A context holds what follows, without any choice, for every instance of one concept."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from owl_alc.engine.tables import NONE
+
+_NOTHING: Final = vec[i64]()
+
+
+@final
+class Port:
+    """A context in the place of a successor along one role."""
+
+    def __init__(self, context: i64, role: i64) -> None:
+        self.context: Final = context
+        self.role: Final = role
+        self.predecessors = _NOTHING  # contexts
+        self.sent = _NOTHING  # the concepts that hold at every predecessor
+        self.crowded = False  # with a predecessor, an at-most restriction may be broken
+
+
+@final
+class Context:
+    def __init__(self, number: i64) -> None:
+        self.number: Final = number
+        self.size: i64 = 0
+        self.label = vec[i32]([NONE] * 16)  # a hash set; `NONE` marks a free slot
+        self.ports = vec[Port]()
+        self.generators = _NOTHING  # its ∃ and ≥ restrictions
+        self.constraints = _NOTHING  # its ≤, ⊔ and Self concepts, and each ∀ that may look down
+        self.clashed = False
+        self.insufficient = False  # the label is only a lower bound
+        self.unsettled = False  # it waits for `refine`
+
+    def has(self, concept: i64) -> bool:
+        return i64(self.label[self._slot(concept)]) == concept
+
+    def insert(self, concept: i64) -> bool:
+        """Add a concept to the label, and say whether it is new."""
+        slot = self._slot(concept)
+        if i64(self.label[slot]) == concept:
+            return False
+        self.label[slot] = i32(concept)
+        self.size += 1
+        if self.size * 4 > len(self.label) * 3:
+            self._grow()
+        return True
+
+    def concepts(self) -> vec[i64]:
+        found = vec[i64](capacity=self.size)
+        for concept in self.label:
+            if concept != NONE:
+                found = append(found, i64(concept))
+        return found
+
+    def _slot(self, concept: i64) -> i64:
+        mask: i64 = len(self.label) - 1
+        slot = (concept * 0x9E3779B1 >> 14) & mask
+        while True:
+            held = i64(self.label[slot])
+            if held in (concept, NONE):
+                return slot
+            slot = (slot + 1) & mask
+
+    def _grow(self) -> None:
+        old = self.label
+        self.label = vec[i32]([NONE] * (2 * len(old)))
+        for concept in old:
+            if concept != NONE:
+                self.label[self._slot(i64(concept))] = concept

@@ -1,0 +1,235 @@
+"""The rules of saturation that look at a whole context, and the test of whether it is a model.
+
+A context is *sufficient* if its label and those of its successors are a model. `refine` lists
+what it can show to be satisfied, and calls everything else insufficient.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.concepts import ALL, AT_MOST, BOTTOM, OR, SELF, SOME, TOP
+from owl_alc.engine.datatypes.sets import ALL as ALL_VALUES
+from owl_alc.engine.saturation.closure import Closure
+from owl_alc.engine.saturation.context import Context, Port
+from owl_alc.engine.tables import NONE
+
+_SPARE_CONTEXTS: Final = 20_000
+
+
+@final
+class Refinement:
+    def __init__(self, closure: Closure) -> None:
+        self.closure: Final = closure
+        self.kb: Final = closure.kb
+        self.concepts: Final = closure.concepts
+        self.roles: Final = closure.roles
+        # Contexts of conjunctions can be exponentially many. Past this many, the tableau decides.
+        self._budget: i64 = _SPARE_CONTEXTS + len(self.concepts.kind)
+
+    def refine(self, context: Context) -> None:
+        """Apply the rules. Each concept added to the label may call for another round."""
+        for constraint in context.constraints:
+            if self.concepts.kind[constraint] == SELF:
+                self._close_loop(context, constraint)
+        leader = self._merge_successors(context)
+        for index in range(len(leader)):
+            if leader[index] == index:
+                self._refine_successor(context, leader, index)
+        for constraint in context.constraints:
+            if self.concepts.kind[constraint] == AT_MOST:
+                self._count(context, leader, constraint)
+
+    def resolve(self, context: Context) -> None:
+        """C₁ ⊔ … ⊔ Cₙ, with all but one disjunct refuted, gives that one."""
+        concepts = self.concepts
+        for disjunction in context.constraints:
+            if concepts.kind[disjunction] != OR:
+                continue
+            left: i64 = 0
+            last: i64 = BOTTOM
+            for index in range(concepts.start(disjunction), concepts.end(disjunction)):
+                if not context.has(concepts.operands[index] ^ 1):
+                    left += 1
+                    last = concepts.operands[index]
+            if left <= 1:
+                self.closure.add(context, last)
+
+    def has_open_disjunction(self, context: Context) -> bool:
+        for disjunction in context.constraints:
+            if self.concepts.kind[disjunction] == OR and not self._holds(context, disjunction):
+                return True
+        return False
+
+    def _holds(self, context: Context, disjunction: i64) -> bool:
+        for index in range(self.concepts.start(disjunction), self.concepts.end(disjunction)):
+            disjunct = self.concepts.operands[index]
+            if context.has(disjunct):
+                return True
+            if self.kb.is_primitive(disjunct ^ 1) and not context.has(disjunct ^ 1):
+                return True
+        return False
+
+    def _close_loop(self, context: Context, has_self: i64) -> None:
+        """∃R.Self makes the context its own successor along R and R⁻."""
+        concepts, roles = self.concepts, self.roles
+        for inverse in range(2):
+            role = concepts.role[has_self] ^ inverse
+            self.closure.trigger(context, role)
+            for looping in self.kb.loops.items(role):
+                self.closure.add(context, looping)
+            if roles.disjoint.first(role) != NONE:
+                context.insufficient = True
+            for constraint in context.constraints:
+                kind = concepts.kind[constraint]
+                if kind == ALL and roles.includes(role, concepts.role[constraint]):
+                    self.closure.add(context, concepts.filler[constraint])
+                elif kind == AT_MOST and roles.includes(role, concepts.role[constraint]):
+                    context.insufficient = True
+
+    def _merge_successors(self, context: Context) -> vec[i64]:
+        """≤1 S.⊤ makes all S-successors one. Give each generator the first that shares its own."""
+        concepts, generators = self.concepts, context.generators
+        leader = vec[i64]([index for index in range(len(generators))])  # noqa: C416
+        for constraint in context.constraints:
+            if not self._is_functional(constraint):
+                continue
+            first: i64 = NONE
+            for index in range(len(generators)):
+                if not self.roles.includes(
+                    concepts.role[generators[index]], concepts.role[constraint]
+                ):
+                    continue
+                if concepts.kind[generators[index]] != SOME:
+                    self.closure.add(context, BOTTOM)
+                if first == NONE:
+                    first = index
+                kept = min(leader[first], leader[index])
+                dropped = max(leader[first], leader[index])
+                for other in range(len(leader) if kept != dropped else 0):
+                    if leader[other] == dropped:
+                        leader[other] = kept
+        return leader
+
+    def _is_functional(self, concept: i64) -> bool:
+        return (
+            self.concepts.kind[concept] == AT_MOST
+            and self.concepts.number[concept] == 1
+            and self.concepts.filler[concept] == TOP
+        )
+
+    def _refine_successor(self, context: Context, leader: vec[i64], first: i64) -> None:
+        """∃R.C and ∀R.D give ∃R.(C ⊓ D), whose successor is another context."""
+        concepts, generator = self.concepts, context.generators[first]
+        demands, roles = vec[i64](), vec[i64]()
+        for index in range(first, len(leader)):
+            if leader[index] != first:
+                continue
+            demands = append(demands, concepts.filler[context.generators[index]])
+            role = concepts.role[context.generators[index]]
+            if role not in roles:
+                roles = append(roles, role)
+                demands = self._with_demands_along(context, role, demands)
+        for role in roles:
+            if self.roles.disjoint.first(role) != NONE and (
+                len(roles) > 1 or self.roles.is_data[role]
+            ):
+                context.insufficient = True
+        if self.roles.is_data[roles[0]]:
+            self._check_values(context, demands, concepts.number[generator])
+            return
+        core = self.core(concepts.filler[generator], demands)
+        if core == NONE:
+            context.insufficient = True
+            return
+        successor = self.closure.context(core)
+        for role in roles:
+            port = self.closure.port(successor, role)
+            is_linked = core == concepts.filler[generator] and role == concepts.role[generator]
+            if not is_linked and not _is_recent(port, context.number):
+                self.closure.link(context, port)
+
+    def _with_demands_along(self, context: Context, role: i64, demands: vec[i64]) -> vec[i64]:
+        concepts = self.concepts
+        for constraint in context.constraints:
+            if concepts.kind[constraint] == ALL and self.roles.includes(
+                role, concepts.role[constraint]
+            ):
+                demands = append(demands, concepts.filler[constraint])
+        return self.with_range(role, demands)
+
+    def with_range(self, role: i64, demands: vec[i64]) -> vec[i64]:
+        on_edge = self.kb.on_edge
+        entry = on_edge.first(role ^ 1)
+        while entry != NONE:
+            demands = append(demands, on_edge.item[entry])
+            entry = on_edge.next[entry]
+        return demands
+
+    def core(self, filler: i64, demands: vec[i64]) -> i64:
+        """The filler and the demands that its context lacks; `NONE` if the budget is spent."""
+        known = self.closure.context(filler)
+        missing = vec[i64]()
+        for demand in demands:
+            if not known.has(demand):
+                missing = append(missing, demand)
+        if len(missing) == 0:
+            return filler
+        if self._budget == 0:
+            return NONE
+        core = self.concepts.conjunction(append(missing, filler))
+        if not self.closure.has_context(core):
+            self._budget -= 1
+        return core
+
+    def _check_values(self, context: Context, ranges: vec[i64], wanted: i64) -> None:
+        values = ALL_VALUES
+        for data in ranges:
+            if data == BOTTOM:
+                self.closure.add(context, BOTTOM)
+            elif data != TOP:
+                values = values.intersection(self.concepts.values(data))
+        if values.count(wanted) < wanted:
+            self.closure.add(context, BOTTOM)
+
+    def _count(self, context: Context, leader: vec[i64], at_most: i64) -> None:
+        """≤n S.C holds with at most n S-neighbours of any kind, the predecessor included."""
+        concepts, generators = self.concepts, context.generators
+        role = concepts.role[at_most]
+        counted = vec[i64]()
+        total: i64 = 0
+        for index in range(len(leader)):
+            if leader[index] not in counted and self.roles.includes(
+                concepts.role[generators[index]], role
+            ):
+                counted = append(counted, leader[index])
+                total += concepts.number[generators[index]]
+        if total > concepts.number[at_most]:
+            context.insufficient = True
+        if total < concepts.number[at_most]:
+            return
+        for port in context.ports:
+            if not self.roles.includes(port.role ^ 1, role):
+                continue
+            if self._is_functional(at_most):
+                self._merge_into_predecessor(context, leader, counted[0], port)
+            else:
+                port.crowded = True
+
+    def _merge_into_predecessor(
+        self, context: Context, leader: vec[i64], first: i64, port: Port
+    ) -> None:
+        """≤1 S.⊤ and ∃S.C give C at an S⁻-predecessor, which then stands in for the successor."""
+        for index in range(len(leader)):
+            if leader[index] == first:
+                generator = context.generators[index]
+                self.closure.send(port, self.concepts.filler[generator])
+                if not self.roles.includes(port.role ^ 1, self.concepts.role[generator]):
+                    port.crowded = True
+
+
+def _is_recent(port: Port, predecessor: i64) -> bool:
+    """A cheap test that spares most repeated links. Those that it misses do no harm."""
+    count: i64 = len(port.predecessors)
+    return any(port.predecessors[index] == predecessor for index in range(max(0, count - 8), count))

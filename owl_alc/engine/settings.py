@@ -1,0 +1,31 @@
+"""The off switches of the optimisations. None of them changes an answer."""
+
+from typing import final
+
+
+@final
+class Settings:
+    def __init__(
+        self,
+        *,
+        absorption: bool = True,
+        lazy_unfolding: bool = True,
+        backjumping: bool = True,
+        semantic_branching: bool = True,
+        propagation: bool = True,
+        learning: bool = True,
+        unsat_cache: bool = True,
+        sat_cache: bool = True,
+        saturation: bool = True,
+        ordering: bool = True,
+    ) -> None:
+        self.absorption = absorption  # general inclusions become triggered rules
+        self.lazy_unfolding = lazy_unfolding  # A ⊑ C and A ≡ C wait for A, or for ¬A
+        self.backjumping = backjumping  # a clash skips the choices that it does not depend on
+        self.semantic_branching = semantic_branching  # a failed choice adds its negation
+        self.propagation = propagation  # a disjunction with one disjunct left needs no choice
+        self.learning = learning  # clauses at the first unique implication point, and restarts
+        self.unsat_cache = unsat_cache  # the cores of failed successors are kept as ⊥-sets
+        self.sat_cache = sat_cache  # finished subtrees are kept as blockers
+        self.saturation = saturation  # the pass without choices that runs before the tableau
+        self.ordering = ordering  # choices by cost and activity, not in the order of interning

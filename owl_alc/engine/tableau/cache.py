@@ -1,0 +1,179 @@
+"""The satisfiability cache: finished nodes, kept as blockers after their graph is undone.
+
+A node is kept only with a *closed* set of nodes: each is finished and touches no root, its
+children are in the set or blocked, and their blockers are in the set or in the cache. A result that
+leans on a blocker higher up is thus provisional until that blocker is finished too, and is lost if
+the blocker is undone first. An entry fits below a new parent on the same terms as a live blocker.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.tableau.fitting import counted_atoms, demands, fits, meets
+from owl_alc.engine.tableau.graph import (
+    BLOCKABLE,
+    BLOCKED,
+    BLOCKER,
+    DATA_VALUE,
+    EDGES,
+    FRESH,
+    GROUPS,
+    KEY,
+    LABEL,
+    OPEN,
+    PARENT,
+    QUEUED,
+    SEED,
+    STATUS,
+    Graph,
+)
+from owl_alc.engine.tables import NONE, Lists, PairMap, filled, sorted_set
+
+_CAPACITY: Final = 8_000_000  # concepts in all labels; then no more is kept
+_CANDIDATES: Final = 6
+
+
+@final
+class Entry:
+    def __init__(self, label: vec[i64], wanted: vec[i64]) -> None:
+        self.label: Final = label  # sorted
+        self.demands: Final = wanted
+
+    def has(self, concept: i64) -> bool:
+        low: i64 = 0
+        high: i64 = len(self.label)
+        while low < high:
+            middle = (low + high) >> 1
+            if self.label[middle] < concept:
+                low = middle + 1
+            else:
+                high = middle
+        return low < len(self.label) and self.label[low] == concept
+
+
+@final
+class Cache:
+    """As a blocker, entry i has the number -2 - i."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph: Final = graph
+        self.entries = vec[Entry]()
+        self.hits: i64 = 0
+        self._size: i64 = 0
+        self._by_key = Lists()
+        self._by_seed = Lists()
+        self._seeds = PairMap()  # the hash of a first label to its list in `_by_seed`
+
+    def find(self, node: i64, seed: i64) -> i64:
+        """An entry that fits in the node's place, as a blocker; or `NONE`."""
+        if len(self.entries) == 0:
+            return NONE
+        found: i64 = NONE
+        if (known := self._seeds.get(seed, 0)) != NONE:
+            found = self._first_fit(node, self._by_seed, known, len(self.entries))
+        if found == NONE:
+            found = self._first_fit(node, self._by_key, self.graph.get(node, KEY), _CANDIDATES)
+        self.hits += 1 if found != NONE else 0
+        return found
+
+    def _first_fit(self, node: i64, lists: Lists, key: i64, limit: i64) -> i64:
+        entry = lists.first(key)
+        while entry != NONE and limit > 0:
+            if self.fits(node, lists.item[entry]):
+                return lists.item[entry]
+            entry = lists.next[entry]
+            limit -= 1
+        return NONE
+
+    def fits(self, node: i64, blocker: i64) -> bool:
+        graph, entry = self.graph, self.entries[-2 - blocker]
+        fact = graph.get(node, LABEL)
+        while fact != NONE:
+            concept = graph.trail.what[fact]
+            if not entry.has(concept) and (
+                not graph.kb.is_primitive(concept ^ 1) or entry.has(concept ^ 1)
+            ):
+                return False
+            fact = graph.trail.previous[fact]
+        for atom in counted_atoms(graph, node):
+            if entry.has(atom):
+                return False
+        return meets(graph, node, entry.demands)
+
+    def harvest(self, first: i64, stable: i64) -> None:
+        """Keep what can be kept of the nodes from `first` on, which are about to be undone.
+
+        The facts before `stable` have been expanded without a clash.
+        """
+        graph = self.graph
+        count = graph.node_count - first
+        if count == 0 or self._size > _CAPACITY:
+            return
+        spoilt = filled(count, 0)
+        dependants = Lists()
+        todo = vec[i64]()
+        for node in range(first, graph.node_count):
+            if not graph.is_alive(node):
+                continue
+            if graph.get(node, PARENT) >= first:
+                dependants.add(node - first, graph.get(node, PARENT) - first)
+            if graph.get(node, STATUS) == BLOCKED and graph.get(node, BLOCKER) >= first:
+                dependants.add(graph.get(node, BLOCKER) - first, node - first)
+            if not self._is_finished(node, first, stable):
+                spoilt[node - first] = 1
+                todo = append(todo, node - first)
+        while len(todo) > 0:
+            todo, index = pop(todo)
+            entry = dependants.first(index)
+            while entry != NONE:
+                if spoilt[dependants.item[entry]] == 0:
+                    spoilt[dependants.item[entry]] = 1
+                    todo = append(todo, dependants.item[entry])
+                entry = dependants.next[entry]
+        for node in range(first, graph.node_count):
+            if (
+                spoilt[node - first] == 0
+                and graph.is_alive(node)
+                and graph.get(node, STATUS) == OPEN
+            ):
+                self._keep(node)
+
+    def _is_finished(self, node: i64, first: i64, stable: i64) -> bool:
+        graph = self.graph
+        if max(graph.get(node, LABEL), graph.get(node, EDGES), graph.get(node, GROUPS)) >= stable:
+            return False
+        if graph.has_trait(node, DATA_VALUE):
+            return True
+        if not graph.has_trait(node, BLOCKABLE) or graph.get(node, QUEUED) != NONE:
+            return False
+        edge = graph.get(node, EDGES)
+        while edge != NONE:
+            target = graph.trail.other[edge]
+            if target != graph.get(node, PARENT) and not graph.has_trait(target, BLOCKABLE):
+                return False
+            edge = graph.trail.previous[edge]
+        status, blocker = graph.get(node, STATUS), graph.get(node, BLOCKER)
+        if status != BLOCKED:
+            return status in (OPEN, FRESH)
+        if blocker < NONE:
+            return self.fits(node, blocker)
+        return (
+            blocker >= first
+            and graph.is_alive(blocker)
+            and graph.get(blocker, STATUS) == OPEN
+            and fits(graph, node, blocker)
+        )
+
+    def _keep(self, node: i64) -> None:
+        graph = self.graph
+        label = graph.label(node)
+        blocker: i64 = -2 - len(self.entries)
+        self.entries = append(self.entries, Entry(sorted_set(label), demands(graph, node)))
+        self._size += len(label)
+        self._by_key.add(graph.get(node, KEY), blocker)
+        seed = graph.get(node, SEED)
+        if self._seeds.get(seed, 0) == NONE:
+            self._seeds.put(seed, 0, self._seeds.size)
+        self._by_seed.add(self._seeds.get(seed, 0), blocker)

@@ -1,0 +1,156 @@
+"""The rules for ≤n R.C: choose, NI and merge (Horrocks, Kutz and Sattler, KR 2006)."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.concepts import AND, AT_LEAST, TOP
+from owl_alc.engine.tableau.choices import Choices
+from owl_alc.engine.tableau.generation import is_safe
+from owl_alc.engine.tableau.graph import AT_MOSTS, EDGES, LABEL, PARENT, WEIGHT, Graph
+from owl_alc.engine.tableau.merging import difference, make_root, regenerate
+from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP
+from owl_alc.engine.tables import NONE, padded
+
+
+@final
+class Counting:
+    def __init__(self, graph: Graph, choices: Choices) -> None:
+        self.graph: Final = graph
+        self.trail: Final = graph.trail
+        self.concepts: Final = graph.concepts
+        self.choices: Final = choices
+        self._seen = vec[i64]()  # by node: the last round that met it
+        self._round: i64 = 0
+
+    def apply(self, node: i64, may_choose: bool) -> bool:
+        """Apply one rule to an at-most restriction of the node, and say whether there was one."""
+        graph = self.graph
+        entry = graph.get(node, AT_MOSTS)
+        while entry != NONE:
+            if self._apply_to(node, graph.item[entry], may_choose):
+                return True
+            entry = graph.below[entry]
+        return False
+
+    def _apply_to(self, node: i64, fact: i64, may_choose: bool) -> bool:
+        graph, trail = self.graph, self.trail
+        at_most = trail.what[fact]
+        bound, filler = self.concepts.number[at_most], self.concepts.filler[at_most]
+        counted = vec[i64]()  # edges, newest first
+        total: i64 = 0
+        for edge in self._edges_to_neighbours(node, self.concepts.role[at_most]):
+            neighbour = trail.other[edge]
+            if graph.has(neighbour, filler):
+                if not is_safe(graph, node, neighbour):
+                    make_root(graph, neighbour)
+                    return True
+                counted = append(counted, edge)
+                total += self._weight(node, neighbour)
+            elif may_choose and self._choose(neighbour, filler, at_most):
+                return True
+        if total <= bound:
+            return False
+        if self._exceeds_by_arithmetic(node, fact):
+            return True
+        if total > len(counted):
+            return may_choose and self._peel(node, counted)
+        if bound == 1:
+            self._merge_all(fact, counted)
+            return True
+        return may_choose and self._merge_two(fact, counted)
+
+    def _edges_to_neighbours(self, node: i64, role: i64) -> vec[i64]:
+        """One edge for each neighbour along the role."""
+        graph, trail = self.graph, self.trail
+        self._round += 1
+        self._seen = padded(self._seen, graph.node_count, 0)
+        edges = vec[i64]()
+        edge = graph.get(node, EDGES)
+        while edge != NONE:
+            if graph.leads_along(edge, role) and self._seen[trail.other[edge]] != self._round:
+                self._seen[trail.other[edge]] = self._round
+                edges = append(edges, edge)
+            edge = trail.previous[edge]
+        return edges
+
+    def _weight(self, node: i64, neighbour: i64) -> i64:
+        return self.graph.get(neighbour, WEIGHT) if self.graph.get(neighbour, PARENT) == node else 1
+
+    def _choose(self, neighbour: i64, filler: i64, at_most: i64) -> bool:
+        """A neighbour is C or ¬C. A primitive C needs no choice: it is false where it is absent."""
+        if self.graph.kb.is_primitive(filler) or self.graph.has(neighbour, filler ^ 1):
+            return False
+        self.choices.decide_either(neighbour, filler ^ 1, at_most)
+        return True
+
+    def _exceeds_by_arithmetic(self, node: i64, fact: i64) -> bool:
+        """≥m S.D and ≤n R.C clash if m > n, S ⊑ R and D ⊑ C."""
+        graph, trail, concepts = self.graph, self.trail, self.concepts
+        at_most = trail.what[fact]
+        other = graph.get(node, LABEL)
+        while other != NONE:
+            at_least = trail.what[other]
+            if (
+                concepts.kind[at_least] == AT_LEAST
+                and concepts.number[at_least] > concepts.number[at_most]
+                and graph.roles.includes(concepts.role[at_least], concepts.role[at_most])
+                and self._plainly_implies(concepts.filler[at_least], concepts.filler[at_most])
+            ):
+                graph.clash(fact, other)
+                return True
+            other = trail.previous[other]
+        return False
+
+    def _plainly_implies(self, sub: i64, sup: i64) -> bool:
+        if sup == TOP or sub == sup:
+            return True
+        return self.concepts.kind[sub] == AND and sup in self.concepts.parts(sub)
+
+    def _peel(self, node: i64, counted: vec[i64]) -> bool:
+        """Only real nodes can merge, so a child that stands for others stops doing so."""
+        for edge in counted:
+            if self._weight(node, self.trail.other[edge]) > 1:
+                self.graph.set(self.trail.other[edge], WEIGHT, 1)
+        regenerate(self.graph, node)
+        return True
+
+    def _merge_all(self, fact: i64, counted: vec[i64]) -> None:
+        """x : ≤1 R.C with R-neighbours y : C and z : C gives y = z."""
+        trail = self.trail
+        oldest = counted[len(counted) - 1]
+        for index in range(len(counted) - 1):
+            reason = trail.citation(self._why_counted(fact, vec[i64]([oldest, counted[index]])))
+            self.graph.add_same(
+                trail.other[counted[index]], trail.other[oldest], AT_MOST_RULE, fact, reason
+            )
+
+    def _merge_two(self, fact: i64, counted: vec[i64]) -> bool:
+        """Of n + 1 counted neighbours two are the same. If all are known to differ, clash."""
+        graph, trail = self.graph, self.trail
+        at_most = trail.what[fact]
+        apart = counted[: self.concepts.number[at_most] + 1]
+        reasons = self._why_counted(fact, apart)
+        for index in range(len(apart)):
+            left = trail.other[apart[index]]
+            cited: i64 = NONE
+            for later in range(len(apart) - 1, index, -1):
+                right = trail.other[apart[later]]
+                member = difference(graph, left, right)
+                if member == NONE:
+                    self.choices.decide_same(left, right, at_most)
+                    return True
+                if member != cited:
+                    cited = member
+                    reasons = append(reasons, member)
+                reasons = append(reasons, trail.find(right, trail.what[member], GROUP))
+        graph.clash(fact, trail.citation(reasons))
+        return True
+
+    def _why_counted(self, fact: i64, edges: vec[i64]) -> vec[i64]:
+        filler = self.concepts.filler[self.trail.what[fact]]
+        reasons = vec[i64]()
+        for edge in edges:
+            reasons = append(append(reasons, edge), self.graph.fact(self.trail.other[edge], filler))
+        return reasons

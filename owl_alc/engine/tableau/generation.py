@@ -1,0 +1,191 @@
+"""The ∃ and ≥ rules."""
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.concepts import BOTTOM, SOME, TOP
+from owl_alc.engine.datatypes.sets import ALL
+from owl_alc.engine.saturation.saturation import Saturation
+from owl_alc.engine.tableau.graph import (
+    AT_MOSTS,
+    BLOCKABLE,
+    DATA_VALUE,
+    DEFERRED,
+    EDGES,
+    FORALLS,
+    GENERATORS,
+    LEANS_ON_PARENT,
+    PARENT,
+    WEIGHT,
+    Graph,
+)
+from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP, SOME_RULE, UNFOLDING
+from owl_alc.engine.tables import NONE
+
+
+def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
+    """Satisfy the generator on top of the node's stack."""
+    fact = graph.item[graph.get(node, GENERATORS)]
+    generator = graph.trail.what[fact]
+    role, filler = graph.concepts.role[generator], graph.concepts.filler[generator]
+    graph.drop(node, GENERATORS)
+    if graph.concepts.kind[generator] == SOME:
+        if _has_witness(graph, node, role, filler) or _reuse_neighbour(graph, node, fact):
+            return
+        if not _defer(graph, node, fact, saturation):
+            _new_child(graph, node, fact)
+        return
+    missing = graph.concepts.number[generator] - _members(graph, node, fact)
+    if missing > 0 and not _defer(graph, node, fact, saturation):
+        child = _new_child(graph, node, fact)
+        graph.add_to_group(child, fact, SOME_RULE, fact, NONE)
+        graph.set(child, WEIGHT, missing)
+
+
+def _new_child(graph: Graph, node: i64, fact: i64) -> i64:
+    """x : ∃R.C gives a new y with R(x, y) and y : C.
+
+    For x : ≥n R.C, y is one member of the group named after that fact, and stands for all the
+    members that are not yet made: they are like nodes blocked by y.
+    """
+    generator = graph.trail.what[fact]
+    role, filler = graph.concepts.role[generator], graph.concepts.filler[generator]
+    traits = BLOCKABLE | DATA_VALUE if graph.roles.is_data[role] else BLOCKABLE
+    child = graph.new_node(node, traits, filler)
+    graph.add(child, filler, SOME_RULE, fact, NONE)
+    graph.add_edge(node, role, child, SOME_RULE, fact, NONE)
+    return child
+
+
+def is_safe(graph: Graph, node: i64, neighbour: i64) -> bool:
+    """Whether the neighbour is in the model if the node is. One below a blocked node is not."""
+    return (
+        graph.has_trait(node, BLOCKABLE)
+        or not graph.has_trait(neighbour, BLOCKABLE)
+        or graph.get(neighbour, PARENT) == node
+    )
+
+
+def _has_witness(graph: Graph, node: i64, role: i64, filler: i64) -> bool:
+    trail = graph.trail
+    by_parent = False
+    edge = graph.get(node, EDGES)
+    while edge != NONE:
+        target = trail.other[edge]
+        if graph.leads_along(edge, role) and graph.has(target, filler):
+            if target == graph.get(node, PARENT):
+                by_parent = True
+            elif is_safe(graph, node, target):
+                return True
+        edge = trail.previous[edge]
+    if by_parent:
+        graph.give_trait(node, LEANS_ON_PARENT)
+    return by_parent
+
+
+def _members(graph: Graph, node: i64, at_least: i64) -> i64:
+    """How many members the group of a ≥ fact has, with those that they stand for."""
+    trail = graph.trail
+    role = graph.concepts.role[trail.what[at_least]]
+    count: i64 = 0
+    edge = graph.get(node, EDGES)
+    while edge != NONE:
+        target = trail.other[edge]
+        if (
+            trail.what[edge] == role
+            and graph.is_alive(target)
+            and trail.find(target, at_least, GROUP) != NONE
+        ):
+            count += graph.get(target, WEIGHT) if graph.get(target, PARENT) == node else 1
+        edge = trail.previous[edge]
+    return count
+
+
+def _reuse_neighbour(graph: Graph, node: i64, fact: i64) -> bool:
+    """x : ∃R.C, x : ≤1 S.⊤, S(x, y) and R ⊑ S give R(x, y) and y : C, with no node to merge."""
+    trail, concepts = graph.trail, graph.concepts
+    role, filler = concepts.role[trail.what[fact]], concepts.filler[trail.what[fact]]
+    entry = graph.get(node, AT_MOSTS)
+    while entry != NONE:
+        at_most = trail.what[graph.item[entry]]
+        counted = concepts.role[at_most]
+        if (
+            concepts.number[at_most] == 1
+            and concepts.filler[at_most] == TOP
+            and graph.roles.includes(role, counted)
+        ):
+            edge = graph.get(node, EDGES)
+            while edge != NONE:
+                target = trail.other[edge]
+                if graph.leads_along(edge, counted) and is_safe(graph, node, target):
+                    reason = trail.citation(vec[i64]([graph.item[entry], edge]))
+                    graph.add_edge(node, role, target, AT_MOST_RULE, fact, reason)
+                    graph.add(target, filler, AT_MOST_RULE, fact, reason)
+                    if target == graph.get(node, PARENT):
+                        graph.give_trait(node, LEANS_ON_PARENT)
+                    return True
+                edge = trail.previous[edge]
+        entry = graph.below[entry]
+    return False
+
+
+def _defer(graph: Graph, node: i64, fact: i64, saturation: Saturation | None) -> bool:
+    """Leave a successor unmade if saturation has a model of it that fits below this node.
+
+    It fits if it has every ∀ filler that reaches it, nothing here counts it, and this node has all
+    that it sends up. A later ∀ or ≤ recalls it.
+    """
+    if saturation is None:
+        return False
+    trail, concepts = graph.trail, graph.concepts
+    generator = trail.what[fact]
+    role = concepts.role[generator]
+    is_data = graph.roles.is_data[role]
+    if not is_data and not saturation.is_model(saturation.successor(generator)):
+        return False
+    if len(_reaching(graph, node, AT_MOSTS, role)) > 0:
+        return False
+    foralls = _reaching(graph, node, FORALLS, role)
+    demands = vec[i64]([concepts.filler[trail.what[forall]] for forall in foralls])
+    if is_data:
+        if not _has_free_values(graph, generator, demands):
+            return False
+    elif len(demands) > 0:
+        port = saturation.refined_successor(generator, demands)
+        if port is None or not saturation.is_model(port):
+            return False
+        if len(port.sent) > 0:
+            reason = trail.citation(foralls)
+            for lemma in port.sent:
+                graph.add(node, lemma, UNFOLDING, fact, reason)
+    graph.push(node, DEFERRED, fact)
+    return True
+
+
+def _reaching(graph: Graph, node: i64, stack: i64, role: i64) -> vec[i64]:
+    """The restrictions on a stack that reach along an edge of the role."""
+    found = vec[i64]()
+    entry = graph.get(node, stack)
+    while entry != NONE:
+        fact = graph.item[entry]
+        if graph.roles.includes(role, graph.concepts.role[graph.trail.what[fact]]):
+            found = append(found, fact)
+        entry = graph.below[entry]
+    return found
+
+
+def _has_free_values(graph: Graph, generator: i64, ranges: vec[i64]) -> bool:
+    """Whether there are enough values, and no other property or rule cares which are taken."""
+    concepts, kb = graph.concepts, graph.kb
+    role, wanted = concepts.role[generator], concepts.number[generator]
+    if graph.roles.disjoint.first(role) != NONE or kb.is_read_by_rules(role):
+        return False
+    for data in kb.on_edge.items(role ^ 1):
+        ranges = append(ranges, data)
+    values = ALL
+    for data in append(ranges, concepts.filler[generator]):
+        if data == BOTTOM:
+            return False
+        if data != TOP:
+            values = values.intersection(concepts.values(data))
+    return values.count(wanted) >= wanted

@@ -1,0 +1,147 @@
+"""Equality: merging nodes, pruning what hung below the loser, and telling nodes apart."""
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.concepts import AT_LEAST, SOME
+from owl_alc.engine.tableau.graph import (
+    BLOCKABLE,
+    EDGES,
+    FATE,
+    GENERATORS,
+    GROUPS,
+    LABEL,
+    LAST_MERGE,
+    LEANS_ON_PARENT,
+    OPEN,
+    PARENT,
+    PRUNED,
+    STATUS,
+    TRAITS,
+    WEIGHT,
+    WHOLE,
+    Graph,
+)
+from owl_alc.engine.tableau.trail import GROUP, MERGE_RULE, NOMINAL_RULE
+from owl_alc.engine.tables import NONE
+
+
+def merge_with_individual(graph: Graph, node: i64, individual: i64, fact: i64) -> None:
+    """x : {a} gives x = a."""
+    if graph.representative(individual + 1) != node:
+        graph.add_same(node, individual + 1, NOMINAL_RULE, fact, NONE)
+
+
+def merge(graph: Graph, same: i64) -> None:
+    """x = y moves all that is known of one to the other.
+
+    A root survives a blockable node, and otherwise the older survives, so that the blockable
+    nodes stay a forest. The loser's subtree is pruned: the survivor grows its own.
+    """
+    trail = graph.trail
+    left, right = trail.node[same], trail.what[same]
+    if left == right or graph.get(left, FATE) == PRUNED or graph.get(right, FATE) == PRUNED:
+        return
+    if not graph.is_alive(left):
+        left, right = right, left
+    if not graph.is_alive(right):
+        earlier = graph.get(right, FATE)
+        graph.add_same(left, graph.survivor(earlier, right), MERGE_RULE, same, earlier)
+        return
+    if graph.has_trait(left, BLOCKABLE) != graph.has_trait(right, BLOCKABLE):
+        loser = left if graph.has_trait(left, BLOCKABLE) else right
+    else:
+        loser = max(left, right)
+    winner = left + right - loser
+    graph.set(loser, FATE, same)
+    graph.set(WHOLE, LAST_MERGE, same)
+    _prune_children(graph, loser)
+    _move_facts(graph, loser, winner, same)
+    parent = graph.get(loser, PARENT)
+    if parent != NONE:
+        graph.give_trait(parent, LEANS_ON_PARENT)
+        if graph.get(loser, WEIGHT) > 1:
+            regenerate(graph, parent)
+
+
+def _move_facts(graph: Graph, loser: i64, winner: i64, same: i64) -> None:
+    trail = graph.trail
+    fact = graph.get(loser, GROUPS)
+    while fact != NONE:
+        other = trail.find(winner, trail.what[fact], GROUP)
+        if other != NONE:
+            graph.clash(trail.citation(vec[i64]([fact, other])), same)
+            return
+        graph.add_to_group(winner, trail.what[fact], MERGE_RULE, fact, same)
+        fact = trail.previous[fact]
+    fact = graph.get(loser, LABEL)
+    while fact != NONE and not graph.clashed:
+        graph.add(winner, trail.what[fact], MERGE_RULE, fact, same)
+        fact = trail.previous[fact]
+    fact = graph.get(loser, EDGES)
+    while fact != NONE:
+        target = winner if trail.other[fact] == loser else trail.other[fact]
+        if graph.is_alive(target):
+            graph.add_edge(winner, trail.what[fact], target, MERGE_RULE, fact, same)
+        fact = trail.previous[fact]
+
+
+def _prune_children(graph: Graph, top: i64) -> None:
+    trail = graph.trail
+    todo = vec[i64]([top])
+    while len(todo) > 0:
+        todo, node = pop(todo)
+        edge = graph.get(node, EDGES)
+        while edge != NONE:
+            child = trail.other[edge]
+            if graph.get(child, PARENT) == node and graph.is_alive(child):
+                graph.set(child, FATE, PRUNED)
+                todo = append(todo, child)
+            edge = trail.previous[edge]
+
+
+def make_root(graph: Graph, node: i64) -> None:
+    """The NI rule: a node that a root counts, and that is not its child, must not be repeated.
+
+    Unravelling would give the root a neighbour for each copy. As a root the node is one element,
+    and the at-most rule merges such roots when there are too many. Nothing is assumed, so no fact
+    is made.
+    """
+    parent, weight = graph.get(node, PARENT), graph.get(node, WEIGHT)
+    graph.set(node, TRAITS, graph.get(node, TRAITS) & ~BLOCKABLE)
+    graph.set(node, PARENT, NONE)
+    graph.set(node, STATUS, OPEN)
+    graph.set(node, WEIGHT, 1)
+    graph.set(WHOLE, LAST_MERGE, graph.trail.size)
+    regenerate(graph, node)
+    if weight > 1:
+        regenerate(graph, parent)
+
+
+def regenerate(graph: Graph, node: i64) -> None:
+    """Look at all the node's ∃ and ≥ again, since one may have lost its witness."""
+    fact = graph.get(node, LABEL)
+    while fact != NONE:
+        kind = graph.concepts.kind[graph.trail.what[fact]]
+        if kind in (SOME, AT_LEAST):
+            graph.push(node, GENERATORS, fact)
+        fact = graph.trail.previous[fact]
+    graph.wake(node)
+
+
+def difference(graph: Graph, left: i64, right: i64) -> i64:
+    """A GROUP fact of `left` whose group holds `right` too, or `NONE`."""
+    fact = graph.get(left, GROUPS)
+    while fact != NONE and graph.trail.find(right, graph.trail.what[fact], GROUP) == NONE:
+        fact = graph.trail.previous[fact]
+    return fact
+
+
+def set_apart(graph: Graph, nodes: vec[i64], rule: i64, reason: i64) -> None:
+    """Record that the nodes are pairwise different. A group is named after a fact of its own."""
+    group = graph.trail.size
+    for node in nodes:
+        other = graph.trail.find(node, group, GROUP)
+        if other != NONE:
+            graph.clash(other, NONE)
+        graph.add_to_group(node, group, rule, reason, NONE)

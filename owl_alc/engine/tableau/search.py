@@ -1,0 +1,240 @@
+"""The search for a complete, clash-free graph."""
+
+from typing import Final, Protocol, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.engine.knowledge import KnowledgeBase
+from owl_alc.engine.saturation.saturation import Saturation
+from owl_alc.engine.settings import Settings
+from owl_alc.engine.tableau.analysis import Analysis
+from owl_alc.engine.tableau.blocking import Blocking
+from owl_alc.engine.tableau.bottom_sets import BottomSets, passivity
+from owl_alc.engine.tableau.cache import Cache
+from owl_alc.engine.tableau.choices import Choices
+from owl_alc.engine.tableau.counting import Counting
+from owl_alc.engine.tableau.expansion import Expansion
+from owl_alc.engine.tableau.generation import generate
+from owl_alc.engine.tableau.graph import (
+    AGENDA,
+    AT_MOSTS,
+    BORN,
+    FRESH,
+    GENERATORS,
+    GOALS,
+    HAS_UNEQUAL_VALUES,
+    OPEN,
+    QUEUED,
+    STATUS,
+    WHOLE,
+    Graph,
+)
+from owl_alc.engine.tableau.merging import set_apart
+from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, REFUTATION, SAME
+from owl_alc.engine.tableau.values import check_unequal_values
+from owl_alc.engine.tables import NONE
+
+SATISFIABLE: Final = 0
+UNSATISFIABLE: Final = 1
+UNDECIDED: Final = 2  # a choice below the floor is in the way
+
+_RESTART_UNIT: Final = 100  # clashes
+
+
+class Theory(Protocol):
+    """Rules outside the description logic: keys and DL-safe rules."""
+
+    def apply(self) -> bool:
+        """Add facts to a complete graph, or make a choice. Say whether anything was done."""
+
+
+@final
+class Search:
+    def __init__(
+        self, kb: KnowledgeBase, saturation: Saturation | None, settings: Settings, control: Control
+    ) -> None:
+        graph = Graph(kb)
+        self.graph: Final = graph
+        self.settings: Final = settings
+        self.control: Final = control
+        self.saturation: Final = saturation
+        self.bottom_sets: Final = BottomSets(graph)
+        self.expansion: Final = Expansion(
+            graph, self.bottom_sets, saturation, settings.propagation, control
+        )
+        self.choices: Final = Choices(graph, self.bottom_sets, settings)
+        self.counting: Final = Counting(graph, self.choices)
+        self.analysis: Final = Analysis(graph, self.bottom_sets, self.choices, settings)
+        self.cache: Final = Cache(graph) if settings.sat_cache else None
+        self.blocking: Final = Blocking(graph, self.cache, control)
+        self.theory: Theory | None = None
+        self.goals = vec[i64]()  # node, concept, ...
+        self.clashes: i64 = 0
+        self._floor: i64 = 0
+        self._next_goal: i64 = 0
+        self._stable: i64 = 0  # the size of the trail when it was last expanded with no clash
+        self._steps: i64 = 0
+        self._restarts: i64 = 0
+        self._clashes_here: i64 = 0  # since the contested node changed, or since a restart
+
+    def add_goal(self, node: i64, concept: i64) -> None:
+        """Ask that node : concept hold in the next graph, if it can.
+
+        The first goal that is not refuted outright is the first choice, and so is sure to hold.
+        """
+        self.goals = append(append(self.goals, node), concept)
+        self.graph.push(node, GOALS, concept)
+        self.graph.wake(node)
+
+    def run(self) -> i64:
+        """Complete the graph. The current level is the floor: it and those below are not undone."""
+        graph = self.graph
+        self._floor = graph.level
+        self._next_goal = 0
+        while True:
+            self.expansion.run()
+            if graph.clashed:
+                if not self._recover():
+                    return UNSATISFIABLE if self.analysis.is_certain() else UNDECIDED
+                continue
+            self._stable = graph.trail.size
+            if graph.level == self._floor and self._pursue_first_goal():
+                continue
+            if graph.get(WHOLE, AGENDA) != NONE:
+                self._step()
+            elif self.theory is None or not self.theory.apply():
+                self.blocking.review()
+                if graph.get(WHOLE, AGENDA) == NONE:
+                    return SATISFIABLE
+            self._steps += 1
+            if self._steps & 255 == 0:
+                self.control.poll()
+
+    def backtrack(self, level: i64) -> None:
+        if self.cache is not None:
+            self.cache.harvest(self.graph.nodes_through(level), self._stable)
+        self.graph.backtrack(level)
+        self._stable = min(self._stable, self.graph.trail.size)
+
+    def _pursue_first_goal(self) -> bool:
+        while self._next_goal < len(self.goals):
+            node = self.graph.representative(self.goals[self._next_goal])
+            if self.choices.pursue(node, self.goals[self._next_goal + 1]):
+                self.graph.wake(node)
+                return True
+            self._next_goal += 2
+        return False
+
+    def _step(self) -> None:
+        """Apply one rule that chooses or generates at the node on top of the agenda, or drop it."""
+        graph = self.graph
+        entry = graph.get(WHOLE, AGENDA)
+        node = graph.item[entry]
+        if graph.get(node, QUEUED) == entry:
+            if graph.is_alive(node) and self._work_on(node):
+                return
+            graph.set(node, QUEUED, NONE)
+        graph.drop(WHOLE, AGENDA)
+
+    def _work_on(self, node: i64) -> bool:
+        graph = self.graph
+        if graph.get(node, STATUS) == FRESH:
+            self.blocking.examine(node)
+        if graph.get(node, STATUS) != OPEN:
+            return False
+        if self.choices.pursue_goals(node) or self.choices.branch(node):
+            return True
+        if graph.get(node, GENERATORS) != NONE:
+            self._generate_all(node)
+            return True
+        if graph.get(node, AT_MOSTS) != NONE and self.counting.apply(node, True):
+            return True
+        return graph.has_trait(node, HAS_UNEQUAL_VALUES) and check_unequal_values(
+            graph, node, self.control
+        )
+
+    def _generate_all(self, node: i64) -> None:
+        """Make every successor before a choice in any, so that a plain clash is met first."""
+        graph = self.graph
+        while graph.get(node, GENERATORS) != NONE and graph.is_alive(node) and not graph.clashed:
+            generate(graph, node, self.saturation)
+            self.expansion.run()
+            if not graph.clashed:
+                self._stable = graph.trail.size
+
+    def _recover(self) -> bool:
+        """Backjump from a clash and negate its culprit. False if there is nothing to undo."""
+        graph, trail, analysis = self.graph, self.graph.trail, self.analysis
+        self.clashes += 1
+        self.bottom_sets.clock += 1
+        self.choices.note_clash()
+        if self.clashes & 63 == 0:
+            self.control.poll()
+        culprit = analysis.find_culprit(self._floor)
+        if culprit == NONE:
+            return False
+        node, what, form = trail.node[culprit], trail.what[culprit], trail.other[culprit]
+        level = trail.level[culprit]
+        if trail.rule(culprit) == CHOICE and form == CONCEPT:
+            self.choices.note_failure(what)
+        start = self._start_of_run(level)
+        if self._is_time_to_restart(node):
+            self.backtrack(start)
+            self.bottom_sets.forget_if_full()
+            return True
+        needed = max(start, graph.get(node, BORN))
+        if form == SAME:
+            needed = max(needed, graph.get(what, BORN))
+        if len(analysis.cut) > 0:
+            needed = max(needed, trail.level[analysis.cut[0]])
+        self.backtrack(needed)
+        self.bottom_sets.forget_if_full()
+        reason = trail.citation(analysis.cut)
+        if form == SAME:
+            set_apart(graph, vec[i64]([node, what]), REFUTATION, reason)
+        elif self.settings.semantic_branching:
+            graph.add(node, what ^ 1, REFUTATION | passivity(graph, what ^ 1), reason, NONE)
+        else:
+            trail.push(node, what, FAILED, REFUTATION, graph.level, reason, NONE)
+        return True
+
+    def _start_of_run(self, level: i64) -> i64:
+        """The level below the run of choices at one node that ends with this level.
+
+        No jump goes lower than it must and this allows: other nodes' work would be undone, only to
+        be done again in the same way.
+        """
+        graph = self.graph
+        if not self.settings.backjumping:
+            return level - 1
+        node = graph.trail.node[graph.choices[level]]
+        while level > self._floor and graph.trail.node[graph.choices[level]] == node:
+            level -= 1
+        return level
+
+    def _is_time_to_restart(self, node: i64) -> bool:
+        """Begin a node's choices anew after a Luby-sequence number of clashes among them."""
+        if node != self.choices.contested:
+            self.choices.contested = node
+            self._clashes_here = 0
+        self._clashes_here += 1
+        if not (self.settings.learning and self.analysis.stored):
+            return False
+        if self._clashes_here < _RESTART_UNIT * _luby(self._restarts + 1):
+            return False
+        self._restarts += 1
+        self._clashes_here = 0
+        return True
+
+
+def _luby(index: i64) -> i64:
+    """1, 1, 2, 1, 1, 2, 4, ..."""
+    while True:
+        power: i64 = 1
+        while 2 * power - 1 < index:
+            power *= 2
+        if 2 * power - 1 == index:
+            return power
+        index -= power - 1

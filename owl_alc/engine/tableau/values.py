@@ -1,0 +1,149 @@
+"""Data values. A data node is a leaf whose label holds sets of values."""
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.engine.concepts import TOP
+from owl_alc.engine.datatypes.sets import ALL, ValueSet
+from owl_alc.engine.tableau.graph import (
+    DATA_VALUE,
+    EDGES,
+    GROUPS,
+    HAS_UNEQUAL_VALUES,
+    LABEL,
+    PARENT,
+    WEIGHT,
+    Graph,
+)
+from owl_alc.engine.tableau.merging import difference, regenerate
+from owl_alc.engine.tableau.trail import ALL_RULE, EDGE_RULE, GROUP, SOME_RULE
+from owl_alc.engine.tables import NONE
+
+
+def range_facts(graph: Graph, node: i64) -> vec[i64]:
+    facts = vec[i64]()
+    fact = graph.get(node, LABEL)
+    while fact != NONE:
+        if graph.trail.what[fact] != TOP:
+            facts = append(facts, fact)
+        fact = graph.trail.previous[fact]
+    return facts
+
+
+def common_values(graph: Graph, facts: vec[i64]) -> ValueSet:
+    values = ALL
+    for fact in facts:
+        values = values.intersection(graph.concepts.values(graph.trail.what[fact]))
+    return values
+
+
+def check_value(graph: Graph, node: i64, fact: i64) -> None:
+    """Data ranges with no value in common clash. The last fact of the label checks them all."""
+    parent = graph.get(node, PARENT)
+    if graph.has_trait(parent, HAS_UNEQUAL_VALUES):
+        graph.wake(parent)
+    if fact != graph.get(node, LABEL):
+        return
+    facts = range_facts(graph, node)
+    if not common_values(graph, facts).is_empty():
+        return
+    needed = vec[i64]()
+    for index in range(len(facts)):
+        rest = common_values(graph, needed).intersection(common_values(graph, facts[index + 1 :]))
+        if not rest.is_empty():
+            needed = append(needed, facts[index])
+    graph.clash(graph.trail.citation(needed), NONE)
+
+
+def data_children(graph: Graph, node: i64) -> vec[i64]:
+    children = vec[i64]()
+    edge = graph.get(node, EDGES)
+    while edge != NONE:
+        child = graph.trail.other[edge]
+        if (
+            graph.has_trait(child, DATA_VALUE)
+            and graph.is_alive(child)
+            and graph.trail.previous[graph.trail.find(child, graph.trail.what[edge] ^ 1, node)]
+            == NONE
+        ):
+            children = append(children, child)
+        edge = graph.trail.previous[edge]
+    return children
+
+
+def unequal_pairs(graph: Graph, children: vec[i64]) -> list[tuple[int, int]]:
+    """The places of the children that a group, or disjoint properties, keep apart."""
+    bound = [index for index in range(len(children)) if _may_differ(graph, children[index])]
+    return [
+        (left, right)
+        for left in bound
+        for right in bound
+        if left < right and len(_why_unequal(graph, children[left], children[right])) > 0
+    ]
+
+
+def check_unequal_values(graph: Graph, node: i64, control: Control) -> bool:
+    """Clash if the node's values cannot all be told apart. Say whether anything was done."""
+    from owl_alc.engine.datatypes.solver import conflict
+
+    children = data_children(graph, node)
+    sets = [common_values(graph, range_facts(graph, child)) for child in children]
+    counts = [int(graph.get(child, WEIGHT)) for child in children]
+    core = conflict(sets, counts, unequal_pairs(graph, children), control.poll)
+    if core is None:
+        return False
+    reasons = vec[i64]()
+    for index in core:
+        child = children[index]
+        if graph.get(child, WEIGHT) > 1 and not _is_typical(graph, child):
+            graph.set(child, WEIGHT, 1)
+            regenerate(graph, node)
+            return True
+        for fact in range_facts(graph, child):
+            reasons = append(reasons, fact)
+        if graph.get(child, WEIGHT) > 1:
+            reasons = append(reasons, graph.get(child, GROUPS))
+        for other in core:
+            if other < index:
+                for fact in _why_unequal(graph, child, children[other]):
+                    reasons = append(reasons, fact)
+    graph.clash(graph.trail.citation(reasons), NONE)
+    return True
+
+
+def _is_typical(graph: Graph, child: i64) -> bool:
+    """Whether all that is known of a child holds as well of the others that it stands for."""
+    trail = graph.trail
+    if trail.previous[graph.get(child, GROUPS)] != NONE:
+        return False
+    if trail.previous[graph.get(child, EDGES)] != NONE:
+        return False
+    for fact in range_facts(graph, child):
+        rule = trail.rule(fact)
+        if rule != SOME_RULE and rule != ALL_RULE and rule != EDGE_RULE:
+            return False
+    return True
+
+
+def _may_differ(graph: Graph, child: i64) -> bool:
+    edge = graph.get(child, EDGES)
+    while edge != NONE and graph.roles.disjoint.first(graph.trail.what[edge]) == NONE:
+        edge = graph.trail.previous[edge]
+    return edge != NONE or graph.get(child, GROUPS) != NONE
+
+
+def _why_unequal(graph: Graph, left: i64, right: i64) -> vec[i64]:
+    trail = graph.trail
+    member = difference(graph, left, right)
+    if member != NONE:
+        return vec[i64]([member, trail.find(right, trail.what[member], GROUP)])
+    edge = graph.get(left, EDGES)
+    while edge != NONE:
+        other = graph.get(right, EDGES)
+        while other != NONE:
+            if graph.roles.excludes(trail.what[edge], trail.what[other]):
+                return vec[i64]([edge, other])
+            other = trail.previous[other]
+        edge = trail.previous[edge]
+    return vec[i64]()

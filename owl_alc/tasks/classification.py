@@ -1,0 +1,193 @@
+"""Classification from models rather than by pairs (Glimm, Horrocks, Motik, Shearer, Stoilos 2012).
+
+One model of a class bounds its subsumers: they are in the root's label, or unfold both ways and
+have their guard there. Those that came without a choice are known, and only the rest are tested.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.concepts import TOP
+from owl_alc.engine.knowledge import ADMITTED
+from owl_alc.engine.saturation.context import Context
+from owl_alc.engine.tableau.graph import LABEL, Graph
+from owl_alc.engine.tables import NONE, filled
+from owl_alc.tasks.oracle import Oracle
+from owl_alc.tasks.reduction import Reducer, Subsumers, reduce
+
+_UNSEEN: Final = -2
+
+
+@final
+class Classifier:
+    def __init__(self, oracle: Oracle, count: i64) -> None:
+        """`count` is the number of the ontology's own classes; questions may add others."""
+        self.oracle: Final = oracle
+        self.kb: Final = oracle.kb
+        self.translator: Final = oracle.translator
+        self.count: Final = count
+        self.subsumers: Final = Subsumers(count)
+        self.left_open: i64 = 0  # classes that saturation did not settle
+        self._marks = filled(count, 0)
+        self._round: i64 = 0
+
+    def classify(self) -> Reducer:
+        control, concepts = self.oracle.control, self.translator.class_concepts
+        control.enter("saturate", self.count)
+        self._skip_plain_classes()
+        left: list[int] = []
+        for name in range(self.count):
+            control.done = name
+            if self.subsumers.parent[name] != NONE:
+                continue
+            context = self.oracle.context(concepts[name])
+            if context is None:
+                left.append(name)
+            elif context.clashed:
+                continue
+            elif context.insufficient or len(self._guarded(context)) > 0:
+                left.append(context.size << 30 | name)  # small labels first: they are higher up
+            else:
+                self.subsumers.above[name] = self._named(context)
+            if name & 255 == 0:
+                control.poll()
+        self.left_open = len(left)
+        control.enter("search", len(left))
+        for packed in sorted(left):
+            name = packed & 0x3FFFFFFF
+            self.subsumers.above[name] = self.named_subsumers(concepts[name])
+            control.done += 1
+            control.poll()
+        control.enter("hierarchy")
+        return reduce(self.subsumers, control)
+
+    def named_subsumers(self, concept: i64) -> vec[i64]:
+        """The numbers of all the classes above a concept; none if it is unsatisfiable."""
+        oracle = self.oracle
+        context = oracle.context(concept)
+        known, possible = vec[i64](), vec[i64]()
+        if context is not None:
+            if context.clashed:
+                return known
+            known, possible = self._named(context), self._guarded(context)
+        if context is None or context.insufficient:
+            oracle.testing = concept
+            tableau = oracle.tableau()
+            if not tableau.model_concept(concept, vec[i64]([each ^ 1 for each in possible]), True):
+                return vec[i64]()
+            possible = vec[i64]()
+            for candidate in self.possible_at(tableau.graph, tableau.root):
+                if tableau.graph.is_certain(tableau.root, candidate):
+                    known = append(known, self.translator.class_number(candidate))
+                else:
+                    possible = append(possible, candidate)
+        known = self._close(append(known, 0), len(possible) > 0)
+        undecided = vec[i64]()
+        for candidate in possible:
+            if self._marks[self.translator.class_number(candidate)] != self._round:
+                undecided = append(undecided, candidate)
+        if len(undecided) > 0:
+            for candidate in oracle.subsumers_among(concept, undecided):
+                known = append(known, self.translator.class_number(candidate))
+        return known
+
+    def possible_at(self, graph: Graph, node: i64) -> vec[i64]:
+        """The classes, as concepts, that may hold at a node in the model of a complete graph."""
+        node = graph.representative(node)
+        candidates = self.oracle.candidates
+        found = vec[i64]()
+        fact = graph.get(node, LABEL)
+        while fact != NONE:
+            concept = graph.trail.what[fact]
+            if self._is_class(concept):
+                found = append(found, concept)
+            entry = candidates.first(concept)
+            while entry != NONE:
+                atom = candidates.item[entry]
+                if self._is_class(atom) and not (
+                    graph.has(node, atom) or graph.has(node, atom ^ 1)
+                ):
+                    found = append(found, atom)
+                entry = candidates.next[entry]
+            fact = graph.trail.previous[fact]
+        return found
+
+    def _is_class(self, concept: i64) -> bool:
+        return 0 <= self.translator.class_number(concept) < self.count
+
+    def _named(self, context: Context) -> vec[i64]:
+        found = vec[i64]()
+        for held in context.label:
+            if held != NONE and self._is_class(i64(held)):
+                found = append(found, self.translator.class_number(i64(held)))
+        return found
+
+    def _guarded(self, context: Context) -> vec[i64]:
+        candidates = self.oracle.candidates
+        found = vec[i64]()
+        if len(candidates.item) == 0:
+            return found
+        for concept in context.concepts():
+            entry = candidates.first(concept)
+            while entry != NONE:
+                atom = candidates.item[entry]
+                if self._is_class(atom) and not (context.has(atom) or context.has(atom ^ 1)):
+                    found = append(found, atom)
+                entry = candidates.next[entry]
+        return found
+
+    def _close(self, names: vec[i64], inherit: bool) -> vec[i64]:
+        """The distinct names, marked; with `inherit`, also all that is known to be above them."""
+        self._round += 1
+        marks, found = self._marks, vec[i64]()
+        for name in names:
+            if marks[name] == self._round:
+                continue
+            for other in self.subsumers.above[name] if inherit else vec[i64]():
+                if marks[other] != self._round:
+                    marks[other] = self._round
+                    found = append(found, other)
+            if marks[name] != self._round:
+                marks[name] = self._round
+                found = append(found, name)
+        return found
+
+    def _skip_plain_classes(self) -> None:
+        """A class whose only negative use is A ⊑ B has the subsumers of B, and itself.
+
+        Any instance of B can be put into A without harm to a model. Listing the subsumers of such
+        classes would make a deep hierarchy cost the square of its size.
+        """
+        state = filled(self.count, _UNSEEN)
+        state[0] = NONE
+        for start in range(1, self.count):
+            path = vec[i64]()
+            name = start
+            while name != NONE and state[name] == _UNSEEN:
+                state[name] = self._only_parent(self.translator.class_concepts[name])
+                path = append(path, name)
+                name = state[name]
+            if name != NONE and name in path:
+                state[name] = NONE  # a cycle needs one member with a set of its own
+            while len(path) > 0:
+                path, name = pop(path)
+                if state[name] != NONE:
+                    self.subsumers.set_parent(name, state[name])
+
+    def _only_parent(self, atom: i64) -> i64:
+        kb = self.kb
+        if (
+            not kb.is_primitive(atom)
+            or kb.has_flag(atom ^ 1, ADMITTED)
+            or kb.partner_count(atom) > 0
+            or self.oracle.candidates.first(atom) != NONE
+        ):
+            return NONE
+        entry = kb.implied.first(atom)
+        if entry == NONE:
+            return self.translator.class_number(TOP)
+        if kb.implied.next[entry] != NONE or not self._is_class(kb.implied.item[entry]):
+            return NONE
+        return self.translator.class_number(kb.implied.item[entry])

@@ -1,0 +1,271 @@
+"""Every reasoning task over one ontology, in terms of OWL. Work is lazy, and results are kept."""
+
+from types import TracebackType
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.engine.settings import Settings
+from owl_alc.errors import InconsistentOntologyError, ReasoningTimeoutError
+from owl_alc.owl import kinds as k
+from owl_alc.owl.limits import Limits
+from owl_alc.owl.terms import Axiom, Term, named, subterms
+from owl_alc.owl.vocabulary import NOTHING
+from owl_alc.prepare.builder import Builder
+from owl_alc.prepare.fragment import question, question_class, select
+from owl_alc.tasks import individuals, work
+from owl_alc.tasks.classification import Classifier
+from owl_alc.tasks.oracle import Oracle
+from owl_alc.tasks.reduction import Reducer, name_taxonomy
+from owl_alc.tasks.taxonomy import BOTTOM, Position, Taxonomy
+
+_DEFAULT_LIMITS = Limits()
+
+
+class Kernel:
+    """Questions about classes and individuals raise if the ontology is inconsistent.
+
+    The engine is only used within `with self:`, which throws it away if a call is cut short.
+    """
+
+    def __init__(
+        self,
+        axioms: list[Axiom],
+        logic: str = "full",
+        control: Control | None = None,
+        settings: Settings | None = None,
+        limits: Limits = _DEFAULT_LIMITS,
+    ) -> None:
+        self.logic = logic
+        self.control = control or Control()
+        self.settings = settings or Settings()
+        self.limits = limits
+        self.control.enter("prepare")
+        self.fragment = select(axioms, logic, self.control)
+        self._oracle: Oracle | None = None
+        self._classifier: Classifier | None = None
+        self._asked: list[Term] = []  # properties and individuals that only questions have used
+        self._all_values = False
+        self._signature: work.Signature | None = None
+        self._counts: dict[str, int] = {}  # of the work of oracles that are gone
+        self._consistent: bool | None = None
+        self._hierarchy: tuple[Reducer, Taxonomy] | None = None
+        self._types: dict[str, list[int]] | None = None
+        self._property_taxonomies: dict[int, Taxonomy] = {}
+        self._inverses: list[tuple[str, str]] = []
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
+    ) -> None:
+        self.control.enter("")
+        if error is None or isinstance(error, InconsistentOntologyError) or self._oracle is None:
+            return
+        if isinstance(error, ReasoningTimeoutError) and not error.busiest:
+            error.testing = work.class_under_test(self._oracle)
+            error.busiest = [self.fragment.origin(used) for used in work.busiest(self._oracle)]
+        self._discard()
+
+    # Classes
+
+    def is_consistent(self) -> bool:
+        if self._consistent is None:
+            with self:
+                oracle = self._engine()
+                self.control.enter("search")
+                self._consistent = oracle.is_consistent()
+        return self._consistent
+
+    def is_satisfiable(self, cls: Term) -> bool:
+        cls = question_class(cls, self.fragment, self.logic)
+        with self:
+            oracle = self._consistent_engine(cls)
+            return oracle.is_satisfiable(oracle.concept(cls))
+
+    def entails(self, axioms: list[Axiom]) -> bool:
+        from owl_alc.tasks.entailment import counter_examples
+
+        examples = list(counter_examples(question(axioms, self.fragment, self.logic)))
+        classes = [example for example in examples if isinstance(example, Term)]
+        with self:
+            self._engine(*classes)
+            if not self.is_consistent():
+                return True
+            return not any(self._is_possible(example) for example in examples)
+
+    def _is_possible(self, example: Term | list[Axiom]) -> bool:
+        if isinstance(example, Term):
+            oracle = self._consistent_engine()
+            return oracle.is_satisfiable(oracle.concept(example))
+        extended = self._build(self.fragment.axioms + example)
+        self.control.enter("search")
+        return extended.is_consistent()
+
+    def taxonomy(self) -> Taxonomy:
+        return self._classified()[1]
+
+    def _classified(self) -> tuple[Reducer, Taxonomy]:
+        if self._hierarchy is None:
+            with self:
+                names = self._consistent_engine().translator.class_names
+                reducer = self._classes().classify()
+                self._hierarchy = reducer, name_taxonomy(reducer, names, NOTHING.text)
+        return self._hierarchy
+
+    def unsatisfiable_classes(self) -> list[str]:
+        return [iri for iri in self.taxonomy().groups[BOTTOM] if iri != NOTHING.text]
+
+    def locate(self, cls: Term) -> Position:
+        from owl_alc.tasks.subclasses import place_among
+
+        cls = question_class(cls, self.fragment, self.logic)
+        reducer, taxonomy = self._classified()
+        if cls.kind == k.CLASS and cls.text in taxonomy.node_of:
+            return taxonomy.position(taxonomy.node_of[cls.text])
+        with self:
+            concept = self._consistent_engine(cls).concept(cls)
+            return place_among(self._classes(), reducer, taxonomy, concept)
+
+    # Individuals
+
+    def types(self) -> dict[str, list[int]]:
+        if self._types is None:
+            reducer, _ = self._classified()
+            with self:
+                names = self._consistent_engine().translator.individual_names
+                numbers = self._named_individuals()
+                found = individuals.realise(self._classes(), reducer, numbers) if numbers else []
+                self._types = dict(zip([names[number] for number in numbers], found, strict=True))
+        return self._types
+
+    def instances(self, cls: Term) -> list[str]:
+        cls = question_class(cls, self.fragment, self.logic)
+        if self._types is not None and cls.kind == k.CLASS and cls.text in self.taxonomy().node_of:
+            below = self.taxonomy().below([self.taxonomy().node_of[cls.text]])
+            return sorted(iri for iri, nodes in self._types.items() if not below.isdisjoint(nodes))
+        with self:
+            oracle = self._consistent_engine(cls)
+            found = individuals.instances(oracle, oracle.concept(cls), self._named_individuals())
+            return sorted(oracle.translator.individual_names[number] for number in found)
+
+    def same_individuals(self) -> list[list[str]]:
+        with self:
+            oracle = self._consistent_engine()
+            names = oracle.translator.individual_names
+            groups = individuals.same_groups(oracle, self._named_individuals())
+            return sorted(sorted(names[number] for number in group) for group in groups)
+
+    def object_values(self, prop: Term, subject: str | None = None) -> dict[str, list[str]]:
+        with self:
+            oracle, subjects = self._engine_and_subjects(prop, subject)
+            names, role = oracle.translator.individual_names, oracle.translator.role(prop)
+            pairs = individuals.related(oracle, role, subjects, self._named_individuals())
+        found: dict[str, set[str]] = {}
+        for index in range(0, len(pairs), 2):
+            found.setdefault(subject or names[pairs[index]], set()).add(names[pairs[index + 1]])
+        return {iri: sorted(targets) for iri, targets in found.items()}
+
+    def data_values(self, prop: Term, subject: str | None = None) -> dict[str, list[Term]]:
+        from owl_alc.prepare.literals import literal_of
+        from owl_alc.tasks.data_values import entailed_values
+
+        with self:
+            oracle, subjects = self._engine_and_subjects(prop, subject)
+            translator = oracle.translator
+            found = entailed_values(oracle, translator.role(prop), subjects)
+        return {
+            subject or translator.individual_names[number]: [
+                translator.literals.get(value) or literal_of(value) for value in values
+            ]
+            for number, values in found.items()
+        }
+
+    def _engine_and_subjects(self, prop: Term, subject: str | None) -> tuple[Oracle, vec[i64]]:
+        if subject is None:
+            return self._consistent_engine(prop), self._named_individuals()
+        individual = named(k.NAMED_INDIVIDUAL, subject)
+        oracle = self._consistent_engine(prop, individual)
+        return oracle, vec[i64]([oracle.translator.individual(individual)])
+
+    def _named_individuals(self) -> vec[i64]:
+        self._engine()
+        assert self._signature is not None
+        return self._signature.individuals
+
+    # Properties
+
+    def property_taxonomy(self, kind: int) -> Taxonomy:
+        from owl_alc.tasks import properties
+
+        if kind not in self._property_taxonomies:
+            with self:
+                oracle = self._consistent_engine()
+                assert self._signature is not None
+                if kind == k.OBJECT_PROPERTY:
+                    names = self._signature.object_properties
+                    taxonomy, self._inverses = properties.object_hierarchy(oracle, names)
+                else:
+                    names = self._signature.data_properties
+                    taxonomy = properties.data_hierarchy(oracle, names, self._includes_data)
+                self._property_taxonomies[kind] = taxonomy
+        return self._property_taxonomies[kind]
+
+    def _includes_data(self, sub: str, sup: str) -> bool:
+        pair = (named(k.DATA_PROPERTY, sub), named(k.DATA_PROPERTY, sup))
+        return self.entails([Axiom(k.SUB_DATA_PROPERTY_OF, pair)])
+
+    def inverse_properties(self) -> list[tuple[str, str]]:
+        """Each pair once, in order; a symmetric property is paired with itself."""
+        self.property_taxonomy(k.OBJECT_PROPERTY)
+        return self._inverses
+
+    # The engine
+
+    def statistics(self) -> dict[str, int]:
+        counts = dict(self._counts)
+        if self._oracle is not None:
+            for name, count in work.counts(self._oracle, self._classifier).items():
+                counts[name] = counts.get(name, 0) + count
+        return {"axioms": sum(k.is_logical_axiom(a.kind) for a in self.fragment.axioms), **counts}
+
+    def _engine(self, *questions: Term) -> Oracle:
+        """An oracle that can be asked about these terms. One that cannot is replaced."""
+        if self._oracle is None:
+            self._oracle = self._build(self.fragment.axioms)
+            self._signature = self._signature or work.Signature(self._oracle)
+        translator = self._oracle.translator
+        names = {part: None for term in questions for part in subterms(term) if not part.args}
+        unknown = [name for name in names if not translator.knows(name)]
+        needs_values = self._oracle.lacks_values and any(n.kind == k.DATA_PROPERTY for n in names)
+        if not unknown and not needs_values:
+            return self._oracle
+        self._asked += unknown
+        self._all_values = self._all_values or needs_values
+        self._discard()
+        return self._engine()
+
+    def _build(self, axioms: list[Axiom]) -> Oracle:
+        self.control.enter("prepare")
+        builder = Builder(axioms, self._asked, self._all_values, self.settings, self.control)
+        return Oracle(axioms, builder, self.settings, self.control)
+
+    def _consistent_engine(self, *questions: Term) -> Oracle:
+        oracle = self._engine(*questions)
+        if not self.is_consistent():
+            raise InconsistentOntologyError("the ontology is inconsistent")
+        self.control.enter("search")
+        return oracle
+
+    def _classes(self) -> Classifier:
+        oracle = self._engine()
+        if self._classifier is None:
+            assert self._signature is not None
+            self._classifier = Classifier(oracle, self._signature.class_count)
+        return self._classifier
+
+    def _discard(self) -> None:
+        self._counts = {name: n for name, n in self.statistics().items() if name != "axioms"}
+        self._oracle = self._classifier = None

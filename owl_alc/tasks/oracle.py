@@ -1,0 +1,139 @@
+"""The engine over one knowledge base: saturation first, and the tableau for what is left."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.engine.concepts import NOMINAL, TOP
+from owl_alc.engine.saturation.context import Context
+from owl_alc.engine.saturation.saturation import Saturation
+from owl_alc.engine.settings import Settings
+from owl_alc.engine.tableau.graph import Graph
+from owl_alc.engine.tableau.tableau import Tableau
+from owl_alc.engine.tables import NONE
+from owl_alc.owl.terms import Axiom, Term
+from owl_alc.prepare.builder import Builder
+
+
+@final
+class Oracle:
+    """Every method but `is_consistent` assumes that the knowledge base is consistent.
+
+    After an exception its state is undefined: make another.
+    """
+
+    def __init__(
+        self, axioms: list[Axiom], builder: Builder, settings: Settings, control: Control
+    ) -> None:
+        self.axioms: Final = axioms
+        self.settings: Final = settings
+        self.control: Final = control
+        self.kb: Final = builder.kb
+        self.translator: Final = builder.translator
+        self.candidates: Final = builder.absorber.candidates
+        self.lacks_values: Final = builder.lacks_values
+        self.saturation: Final = Saturation(self.kb, control) if settings.saturation else None
+        self.testing: i64 = NONE  # the concept of the latest test
+        self.tableaux: list[Tableau] = []
+        self._with_individuals: Tableau | None = None
+        self._without_individuals: Tableau | None = None
+
+    def concept(self, cls: Term) -> i64:
+        """Translate a class, and admit it."""
+        concept = self.translator.concept(cls)
+        self.kb.admit(concept)
+        return concept
+
+    def abox(self) -> Tableau:
+        if self._with_individuals is None:
+            self._with_individuals = self._new_tableau(True)
+        return self._with_individuals
+
+    def tableau(self) -> Tableau:
+        """Unless a label can name one, the individuals have no bearing on concepts."""
+        if self.kb.has_nominals or len(self.kb.nominals) == 0:
+            return self.abox()
+        if self._without_individuals is None:
+            self._without_individuals = self._new_tableau(False)
+        return self._without_individuals
+
+    def _new_tableau(self, with_individuals: bool) -> Tableau:
+        tableau = Tableau(self.kb, self.saturation, self.settings, self.control)
+        self.tableaux.append(tableau)
+        if with_individuals:
+            tableau.load_individuals()
+        return tableau
+
+    def context(self, concept: i64) -> Context | None:
+        return None if self.saturation is None else self.saturation.context(concept)
+
+    def is_consistent(self) -> bool:
+        self.testing = NONE
+        return (
+            self.abox().is_consistent() if len(self.kb.nominals) > 0 else self.is_satisfiable(TOP)
+        )
+
+    def is_satisfiable(self, concept: i64) -> bool:
+        self.testing = concept
+        self.kb.admit(concept)
+        context = self.context(concept)
+        if context is not None and (context.clashed or not context.insufficient):
+            return not context.clashed
+        return self.tableau().model_concept(concept, vec[i64](), True)
+
+    def subsumers_among(self, concept: i64, possible: vec[i64]) -> vec[i64]:
+        """Those of some concepts that subsume a satisfiable one.
+
+        Each model is asked to avoid them all. What it holds for certain is known, what it avoids is
+        out, and the first of the rest cannot stay undecided (see `Search.add_goal`).
+        """
+        self.testing = concept
+        for candidate in possible:
+            self.kb.admit(candidate ^ 1)
+        tableau = self.tableau()
+        known = vec[i64]()
+        on_saved = True
+        while len(possible) > 0:
+            tableau.model_concept(concept, vec[i64]([each ^ 1 for each in possible]), on_saved)
+            left = vec[i64]()
+            for candidate in possible:
+                if tableau.graph.is_certain(tableau.root, candidate):
+                    known = append(known, candidate)
+                elif not self._is_false(tableau.graph, tableau.root, candidate):
+                    left = append(left, candidate)
+            on_saved = on_saved and len(left) < len(possible)
+            possible = left
+        return known
+
+    def entailed_among(self, possible: vec[i64], given: vec[i64]) -> vec[i64]:
+        """Those of some assertions that follow, in the same way. Each is individual, concept.
+
+        `given` assertions are added first, and must not make the knowledge base inconsistent.
+        """
+        self.testing = NONE
+        tableau = self.abox()
+        for index in range(1, len(possible), 2):
+            self.kb.admit(possible[index] ^ 1)
+        known = vec[i64]()
+        while len(possible) > 0:
+            goals = vec[i64]([possible[index] ^ (index & 1) for index in range(len(possible))])
+            tableau.model_individuals(given, goals)
+            left = vec[i64]()
+            for index in range(0, len(possible), 2):
+                individual, candidate = possible[index], possible[index + 1]
+                if tableau.graph.is_certain(individual + 1, candidate):
+                    known = append(append(known, individual), candidate)
+                elif not self._is_false(tableau.graph, individual + 1, candidate):
+                    left = append(append(left, individual), candidate)
+            possible = left
+            self.control.poll()
+        return known
+
+    def _is_false(self, graph: Graph, node: i64, concept: i64) -> bool:
+        """Whether the model of a complete graph is seen to make node : concept false."""
+        node = graph.representative(node)
+        if self.kb.is_primitive(concept) or self.kb.concepts.kind[concept] == NOMINAL:
+            return not graph.has(node, concept)
+        return graph.has(node, concept ^ 1)
