@@ -1,5 +1,6 @@
 """The search for a complete, clash-free graph."""
 
+from collections.abc import Callable
 from typing import Final, Protocol, final
 
 from librt.vecs import append, vec
@@ -70,6 +71,8 @@ class Search:
         self.cache: Final = Cache(graph) if settings.sat_cache else None
         self.blocking: Final = Blocking(graph, self.cache, control)
         self.theory: Theory | None = None
+        # Told of each clash before it is undone, with the fact to be negated or `NONE`.
+        self.observer: Callable[[int], None] | None = None
         self.goals = vec[i64]()  # node, concept, ...
         self.clashes: i64 = 0
         self._floor: i64 = 0
@@ -173,6 +176,8 @@ class Search:
         if self.clashes & 63 == 0:
             self.control.poll()
         culprit = analysis.find_culprit(self._floor)
+        if self.observer is not None:
+            self.observer(culprit)
         if culprit == NONE:
             return False
         node, what, form = trail.node[culprit], trail.what[culprit], trail.other[culprit]
