@@ -60,6 +60,9 @@ class Builder:
             self.translator.introduce(name)
         self._define_built_in_properties()
         self.roles.close()
+        for role in range(self.roles.count):
+            if self.roles.excludes(role, role):
+                self.kb.add_edge_rule(role, BOTTOM)
         self._add_data_assertions(axioms, all_values, control)
         self.absorber.absorb()
         for index in range(0, len(self._assertions), 3):

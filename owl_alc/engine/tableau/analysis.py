@@ -5,9 +5,10 @@ and again, until that fact is the only one of its level and can be negated at a 
 first unique implication point.
 
 Whenever the cut lies within one label, its concepts are a ⊥-set for every node. The steps from
-the cut to the clash use nothing else about that node, and the facts of level 0, which are left
-out, follow from the knowledge base and are about individuals alone. If the node is an individual
-the set takes in its nominal.
+the cut to the clash use nothing else about that node: the facts that make it its parent's successor
+are older than its label, so none has been replaced yet. The facts of level 0, which are left out,
+follow from the knowledge base and are about individuals alone. If the node is an individual, the
+set takes in its nominal.
 """
 
 from typing import Final, final
@@ -162,7 +163,7 @@ class Analysis:
 
     def _follows(self, fact: i64, depth: i64) -> bool:
         trail = self.trail
-        if trail.rule(fact) == CHOICE or trail.rule(fact) == ASSUMED:
+        if trail.rule(fact) in (CHOICE, ASSUMED, SOME_RULE):
             return False
         return self._is_covered(trail.first[fact], depth) and self._is_covered(
             trail.second[fact], depth

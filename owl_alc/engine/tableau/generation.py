@@ -37,9 +37,7 @@ def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
         return
     missing = graph.concepts.number[generator] - _members(graph, node, fact)
     if missing > 0 and not _defer(graph, node, fact, saturation):
-        child = _new_child(graph, node, fact)
-        graph.add_to_group(child, fact, SOME_RULE, fact, NONE)
-        graph.set(child, WEIGHT, missing)
+        graph.set(_new_child(graph, node, fact), WEIGHT, missing)
 
 
 def _new_child(graph: Graph, node: i64, fact: i64) -> i64:
@@ -52,8 +50,10 @@ def _new_child(graph: Graph, node: i64, fact: i64) -> i64:
     role, filler = graph.concepts.role[generator], graph.concepts.filler[generator]
     traits = BLOCKABLE | DATA_VALUE if graph.roles.is_data[role] else BLOCKABLE
     child = graph.new_node(node, traits, filler)
-    graph.add(child, filler, SOME_RULE, fact, NONE)
     graph.add_edge(node, role, child, SOME_RULE, fact, NONE)
+    if graph.concepts.kind[generator] != SOME:
+        graph.add_to_group(child, fact, SOME_RULE, fact, NONE)
+    graph.add(child, filler, SOME_RULE, fact, NONE)  # last: `analysis` relies on it
     return child
 
 
