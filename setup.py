@@ -66,6 +66,12 @@ NOT_COMPILED = [
     "prepare/lexical*.py",
     "prepare/spelling.py",
     "prepare/weakening/*.py",
+    "tasks/data_values.py",
+    "tasks/entailment.py",
+    "tasks/kernel.py",
+    "tasks/properties.py",
+    "tasks/rolling_up.py",
+    "tasks/work.py",
 ]
 
 PACKAGE = Path("owl_alc")
