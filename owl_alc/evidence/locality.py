@@ -1,0 +1,226 @@
+"""Modules by syntactic locality (Cuenca Grau, Horrocks, Kazakov and Sattler, JAIR 2008).
+
+An axiom is ⊥-local for a signature if it holds trivially once every class and property outside the
+signature is empty, and ⊤-local if it does once they are all universal. What is left when the local
+axioms are taken away is a module: it holds every justification of an axiom over the signature.
+"""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Axiom, Term
+from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, OWL, THING
+
+# What an expression is known to denote.
+_EMPTY: Final = -1
+_UNKNOWN: Final = 0
+_ALL: Final = 1
+
+_THING: Final = THING.text
+_NOTHING: Final = NOTHING.text
+_BUILT_IN_PROPERTIES: Final = [
+    OWL + end + sort + "Property" for end in ("top", "bottom") for sort in ("Object", "Data")
+]
+
+
+@final
+class Premise:
+    """A source axiom, the parts of it that are in use, and the names in those."""
+
+    def __init__(self, source: Axiom) -> None:
+        self.source: Final = source
+        self.parts: Final[list[Axiom]] = []
+        self.names: Final[list[str]] = []
+        self.individuals: Final[list[str]] = []
+
+    def add(self, part: Axiom) -> None:
+        self.parts.append(part)
+        self._collect(part)
+
+    def _collect(self, term: Term) -> None:
+        kind = term.kind
+        if kind == k.NAMED_INDIVIDUAL or kind == k.ANONYMOUS_INDIVIDUAL:
+            self.individuals.append(term.text)
+        elif kind <= k.DATATYPE:
+            self.names.append(term.text)
+        else:
+            for arg in term.args:
+                self._collect(arg)
+
+
+def star_module(premises: list[Premise], goal: Premise, control: Control) -> list[Premise]:
+    """The ⊥⊤*-module for the goal's signature, the premises nearest to the goal first."""
+    module = _Extraction(premises, _EMPTY, control).run(goal)
+    while True:
+        narrowed = _Extraction(module, _ALL, control).run(goal)
+        if len(narrowed) == len(module):
+            return module
+        module = _Extraction(narrowed, _EMPTY, control).run(goal)
+        if len(module) == len(narrowed):
+            return module
+
+
+@final
+class _Extraction:
+    """Grows a signature and its module together. Other names denote `outside`."""
+
+    def __init__(self, premises: list[Premise], outside: i64, control: Control) -> None:
+        self._premises: Final = premises
+        self._outside: Final = outside
+        self._control: Final = control
+        self._signature: Final[set[str]] = set(_BUILT_IN_PROPERTIES)
+        self._taken: Final[set[Premise]] = set()
+        self._module: Final[list[Premise]] = []
+        self._users: Final[dict[str, list[Premise]]] = {}
+        self._postponed: Final[list[Premise]] = []
+        self._queue: Final[list[str]] = []
+        self._head: i64 = 0
+        self._work: i64 = 0
+
+    def run(self, goal: Premise) -> list[Premise]:
+        for premise in self._premises:
+            self._index(premise, premise.names)
+            self._index(premise, premise.individuals)
+        self._reach(goal)
+        self._close()
+        for premise in self._premises:
+            self._consider(premise)
+            self._close()
+        while self._postponed:
+            self._consider(self._postponed.pop())
+            self._close()
+        return self._module
+
+    def _index(self, premise: Premise, names: list[str]) -> None:
+        for name in names:
+            users = self._users.get(name)
+            if users is None:
+                self._users[name] = [premise]
+            elif users[-1] is not premise:
+                users.append(premise)
+
+    def _reach(self, premise: Premise) -> None:
+        for name in premise.individuals + premise.names:
+            if name not in self._signature:
+                self._signature.add(name)
+                self._queue.append(name)
+
+    def _close(self) -> None:
+        """An assertion is near to its individuals, but not to every use of its class."""
+        while self._head < len(self._queue):
+            name = self._queue[self._head]
+            self._head += 1
+            for premise in self._users.get(name, []):
+                is_assertion = k.SAME_INDIVIDUAL <= premise.source.kind < k.RULE
+                if is_assertion and name not in premise.individuals:
+                    self._postponed.append(premise)
+                else:
+                    self._consider(premise)
+
+    def _consider(self, premise: Premise) -> None:
+        self._work += 1
+        if self._work & 1023 == 0:
+            self._control.poll()
+        if premise in self._taken:
+            return
+        for part in premise.parts:
+            if not self._is_local(part.kind, part.args):
+                self._taken.add(premise)
+                self._module.append(premise)
+                self._reach(premise)
+                return
+
+    def _is_local(self, kind: i64, args: tuple[Term, ...]) -> bool:
+        if kind == k.SUB_CLASS_OF or kind in (k.SUB_OBJECT_PROPERTY_OF, k.SUB_DATA_PROPERTY_OF):
+            return self._value(args[0]) == _EMPTY or self._value(args[1]) == _ALL
+        if kind in (
+            k.EQUIVALENT_CLASSES,
+            k.EQUIVALENT_OBJECT_PROPERTIES,
+            k.EQUIVALENT_DATA_PROPERTIES,
+            k.INVERSE_OBJECT_PROPERTIES,
+        ):
+            first = self._value(args[0])
+            return first != _UNKNOWN and self._count(args, first) == len(args)
+        if kind in (k.DISJOINT_CLASSES, k.DISJOINT_OBJECT_PROPERTIES, k.DISJOINT_DATA_PROPERTIES):
+            return self._count(args, _EMPTY) >= len(args) - 1
+        if kind == k.DISJOINT_UNION:
+            return self._count(args, _EMPTY) == len(args)
+        if kind in (k.OBJECT_PROPERTY_DOMAIN, k.OBJECT_PROPERTY_RANGE, k.DATA_PROPERTY_DOMAIN):
+            return self._value(args[0]) == _EMPTY or self._value(args[1]) == _ALL
+        if kind in (k.SYMMETRIC_OBJECT_PROPERTY, k.TRANSITIVE_OBJECT_PROPERTY):
+            return self._value(args[0]) != _UNKNOWN
+        if kind in (
+            k.REFLEXIVE_OBJECT_PROPERTY,
+            k.CLASS_ASSERTION,
+            k.OBJECT_PROPERTY_ASSERTION,
+            k.DATA_PROPERTY_ASSERTION,
+        ):
+            return self._value(args[0]) == _ALL
+        if kind == k.HAS_KEY:
+            return self._count(args, _EMPTY) > 0
+        if kind == k.RULE:
+            return any(self._never_holds(atom) for atom in args[0].args)
+        if kind == k.DATATYPE_DEFINITION:
+            return args[0].text not in self._signature
+        # The rest forbid something of their first argument, or are about individuals alone.
+        return self._value(args[0]) == _EMPTY
+
+    def _never_holds(self, atom: Term) -> bool:
+        return atom.kind != k.BUILT_IN_ATOM and self._value(atom.args[0]) == _EMPTY
+
+    def _count(self, terms: tuple[Term, ...], value: i64) -> i64:
+        count: i64 = 0
+        for term in terms:
+            if self._value(term) == value:
+                count += 1
+        return count
+
+    def _value(self, term: Term) -> i64:
+        kind, args = term.kind, term.args
+        if kind <= k.DATA_PROPERTY:
+            if term.text == _THING:
+                return _ALL
+            if term.text == _NOTHING:
+                return _EMPTY
+            return _UNKNOWN if term.text in self._signature else self._outside
+        if kind == k.OBJECT_INVERSE_OF or kind == k.OBJECT_HAS_SELF:
+            return self._value(args[0])
+        if kind == k.OBJECT_HAS_VALUE or kind == k.DATA_HAS_VALUE:
+            return self._value(args[0])
+        if kind == k.OBJECT_COMPLEMENT_OF:
+            return -self._value(args[0])
+        if kind == k.OBJECT_INTERSECTION_OF or kind == k.OBJECT_PROPERTY_CHAIN:
+            return self._junction(args, _EMPTY)
+        if kind == k.OBJECT_UNION_OF:
+            return self._junction(args, _ALL)
+        if k.OBJECT_SOME_VALUES_FROM <= kind <= k.DATA_EXACT_CARDINALITY:
+            return self._restriction(term)
+        return _ALL if term == ANY_LITERAL else _UNKNOWN
+
+    def _junction(self, operands: tuple[Term, ...], dominant: i64) -> i64:
+        result = -dominant
+        for operand in operands:
+            value = self._value(operand)
+            if value == dominant:
+                return dominant
+            if value == _UNKNOWN:
+                result = _UNKNOWN
+        return result
+
+    def _restriction(self, term: Term) -> i64:
+        kind = term.kind
+        role, filler = self._value(term.args[0]), self._value(term.args[-1])
+        if kind == k.OBJECT_SOME_VALUES_FROM or kind == k.DATA_SOME_VALUES_FROM:
+            return min(role, filler)
+        if kind == k.OBJECT_ALL_VALUES_FROM or kind == k.DATA_ALL_VALUES_FROM:
+            return max(-role, filler)
+        has_none = role == _EMPTY or filler == _EMPTY
+        is_zero = term.text.lstrip("0") == ""
+        if kind == k.OBJECT_MAX_CARDINALITY or kind == k.DATA_MAX_CARDINALITY:
+            return _ALL if has_none else _UNKNOWN
+        if not has_none:
+            return _UNKNOWN
+        return _ALL if is_zero else _EMPTY
