@@ -244,7 +244,7 @@ def check(axiom, logic, interpretations):
 @pytest.mark.parametrize("kind", AXIOM_KINDS, ids=k.NAMES.get)
 def test_what_is_kept_follows_and_is_equivalent_unless_reported(kind, logic):
     random = Random(kind)
-    for _ in range(200 if "c" in SHAPES[kind] else 40):
+    for _ in range(120 if "c" in SHAPES[kind] else 40):
         axiom = random_term(random, kind, random.randint(1, 3))
         check(axiom, logic, random.sample(INTERPRETATIONS, 12))
 

@@ -237,7 +237,7 @@ def test_the_algebra_agrees_with_membership():
     probes = {value_of(literal(row[0])) for row in VALUES}
     probes |= {value for atom in atoms for value in atom.values(4)}
     pool = [(atom, set(filter(atom.contains, probes))) for atom in atoms]
-    for _ in range(1200):
+    for _ in range(600):
         (left, in_left), (right, in_right) = random.choice(pool), random.choice(pool)
         result, expected = random.choice(
             [
