@@ -8,7 +8,8 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.datatypes.sets import ValueSet
+from owl_alc.engine.datatypes.sets import ValueSet, singleton
+from owl_alc.engine.datatypes.values import Value
 from owl_alc.engine.tables import NONE, PairMap, mix, sorted_set
 
 # These two are concepts as well as kinds. On a data value, TOP is rdfs:Literal.
@@ -48,6 +49,7 @@ class Concepts:
         self.number = vec[i64]([0, 0])
         self.operands = vec[i64]()
         self._value_sets: list[ValueSet] = []
+        self._singletons: dict[Value, int] = {}
         self._index = PairMap()  # (hash, how many had that hash before) to concept
 
     def start(self, junction: i64) -> i64:
@@ -76,6 +78,16 @@ class Concepts:
         self._value_sets.append(values)
         number: i64 = len(self._value_sets) - 1
         return self._new(DATA, 0, 0, number, 0, 0, number)
+
+    def value(self, value: Value) -> i64:
+        """The data range of just this value."""
+        known = self._singletons.get(value)
+        if known is None:
+            known = self._singletons[value] = self.new_data(singleton(value))
+        return known
+
+    def only_value(self, data: i64) -> Value:
+        return self.values(data).values(1)[0]
 
     def some(self, role: i64, filler: i64) -> i64:
         return self.at_least(1, role, filler)

@@ -19,6 +19,7 @@ from owl_alc.engine.concepts import (
     Concepts,
 )
 from owl_alc.engine.roles import Chain, Roles
+from owl_alc.engine.rules import Rule
 from owl_alc.engine.tables import NONE, Lists, PairMap, padded
 
 # What is known of a concept.
@@ -52,7 +53,9 @@ class KnowledgeBase:
         self.role_assertions = vec[i64]()  # subject, role, object, ...
         self.equalities = vec[i64]()  # individual, individual, ...
         self.inequalities: list[vec[i64]] = []  # groups of pairwise different individuals
-        self.rule_roles: set[int] = set()  # whose edges some key or DL-safe rule can match
+        self.rules: list[Rule] = []
+        self.rule_roles: set[int] = set()  # the data roles that some rule reads
+        self.inventions_left: i64 = 0  # how many more new values rules may assert
         self.has_nominals = False  # a label can name an individual
         self.source: i64 = 0  # the number of the axiom being added, from 1
         self._has_counting = False
@@ -158,6 +161,13 @@ class KnowledgeBase:
         if not self.has_flag(concept, ADMITTED):
             self._unadmitted = append(self._unadmitted, concept)
             self._admit_all()
+
+    def admit_value(self, value: i64) -> bool:
+        """Admit a value that a rule asserts, unless it is new and one too many."""
+        if not self.has_flag(value, ADMITTED):
+            self.inventions_left -= 1
+            self.admit(value)
+        return self.inventions_left >= 0
 
     def _imply(self, trigger: i64, conclusion: i64) -> None:
         if self.concepts.kind[conclusion] == AND:

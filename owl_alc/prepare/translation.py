@@ -6,7 +6,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import BOTTOM, TOP
-from owl_alc.engine.datatypes.sets import ValueSet, singleton
+from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.tables import NONE, padded
 from owl_alc.owl import kinds as k
@@ -35,7 +35,6 @@ class Translator:
         self._individuals: dict[str, int] = {}
         self._anonymous: dict[str, int] = {}
         self._data: dict[Term, int] = {}
-        self._values: dict[object, int] = {}
 
     def class_number(self, concept: i64) -> i64:
         """`NONE` for a concept that is no named class."""
@@ -123,11 +122,8 @@ class Translator:
     def value(self, literal: Term) -> i64:
         """The data range of just this value."""
         value = value_of(literal)
-        known = self._values.get(value)
-        if known is None:
-            known = self._values[value] = self.concepts.new_data(singleton(value))
-            self.literals[value] = literal
-        return known
+        self.literals.setdefault(value, literal)
+        return self.concepts.value(value)
 
     def data_range(self, term: Term) -> i64:
         known = self._data.get(term)

@@ -5,7 +5,7 @@ from mypy_extensions import i64
 
 from owl_alc.engine.concepts import ALL, AT_LEAST, SOME, TOP
 from owl_alc.engine.datatypes.sets import ALL as ALL_VALUES
-from owl_alc.engine.datatypes.sets import ValueSet, singleton
+from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.datatypes.values import Value
 from owl_alc.engine.tableau.graph import WEIGHT, Graph
 from owl_alc.engine.tableau.values import common_values, data_children, range_facts
@@ -26,7 +26,7 @@ def entailed_values(oracle: Oracle, role: i64, subjects: vec[i64]) -> dict[int, 
             found[subject] = list(told)
         for value in _scarce_values(graph, graph.representative(subject + 1), role):
             if value not in told:
-                candidate = concepts.some(role, concepts.new_data(singleton(value)))
+                candidate = concepts.some(role, concepts.value(value))
                 value_of[candidate] = value
                 possible = append(append(possible, subject), candidate)
         if subject & 255 == 0:

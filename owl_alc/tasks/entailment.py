@@ -1,12 +1,13 @@
 """An axiom follows if no counter-example to it can be added to the ontology."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, cardinality, named, subterms
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING, TOP_DATA_PROPERTY
+from owl_alc.tasks.representatives import representatives
 
 # A class that must have no instance, or axioms that must make the ontology inconsistent.
 CounterExample = Term | list[Axiom]
@@ -17,16 +18,21 @@ _LEFT = named(k.NAMED_INDIVIDUAL, " left")
 _RIGHT = named(k.NAMED_INDIVIDUAL, " right")
 _HERE = named(k.ANONYMOUS_INDIVIDUAL, " here")  # keys and rules do not apply to these two
 _THERE = named(k.ANONYMOUS_INDIVIDUAL, " there")
+_OTHER = named(k.OBJECT_PROPERTY, " other")
 _WITHIN = named(k.DATA_PROPERTY, " within")
 _ANY = named(k.DATA_PROPERTY, " any")
 
 
-def counter_examples(axioms: list[Axiom]) -> Iterator[CounterExample]:
-    """All must be impossible for the axioms to follow."""
+def counter_examples(
+    axioms: list[Axiom], ontology: Sequence[Axiom] = ()
+) -> Iterator[CounterExample]:
+    """All must be impossible for the axioms to follow. Only keys look at the `ontology`."""
     open_ended = []
     for axiom in axioms:
         if any(part.kind == k.ANONYMOUS_INDIVIDUAL for part in subterms(axiom)):
             open_ended.append(axiom)
+        elif axiom.kind == k.HAS_KEY:
+            yield _against_key(axiom, ontology)
         else:
             yield from _against(axiom)
     if open_ended:
@@ -56,8 +62,6 @@ def _against(axiom: Axiom) -> Iterator[CounterExample]:
         yield from _against_object_property_axiom(kind, args)
     elif kind <= k.DATATYPE_DEFINITION:
         yield from _against_data_axiom(kind, args)
-    elif kind == k.HAS_KEY:
-        yield _against_key(args[0], args[1:])
     elif kind == k.RULE:
         raise UnsupportedAxiomError("the question cannot be decided: it is a rule")
     else:
@@ -130,30 +134,22 @@ def _against_assertion(kind: int, args: tuple[Term, ...]) -> Iterator[CounterExa
         yield _both(_just(args[1]), _not(has) if is_positive else has)
 
 
-def _against_key(cls: Term, properties: tuple[Term, ...]) -> list[Axiom]:
+def _against_key(key: Axiom, ontology: Sequence[Axiom]) -> list[Axiom]:
     """Two different named instances that share a value of each property."""
-    axioms = [Axiom(k.DIFFERENT_INDIVIDUALS, (_LEFT, _RIGHT))]
-    axioms += [Axiom(k.CLASS_ASSERTION, (cls, individual)) for individual in (_LEFT, _RIGHT)]
-    for index, prop in enumerate(properties):
+    axioms = [Axiom(k.DIFFERENT_INDIVIDUALS, (_LEFT, _RIGHT)), _edge(_OTHER, _LEFT, _RIGHT)]
+    axioms += [Axiom(k.CLASS_ASSERTION, (key.args[0], each)) for each in (_LEFT, _RIGHT)]
+    for index, prop in enumerate(key.args[1:]):
         if prop.kind != k.DATA_PROPERTY:
             shared = named(k.NAMED_INDIVIDUAL, f" shared {index}")
             axioms += [_edge(prop, _LEFT, shared), _edge(prop, _RIGHT, shared)]
-        else:
-            axioms += _sharing_a_value(prop, index)
+            continue
+        values = [
+            Term(k.DATA_HAS_VALUE, (prop, literal))
+            for literal in representatives([*ontology, key], len(key.args))
+        ]
+        cases = tuple(_both(has, Term(k.OBJECT_ALL_VALUES_FROM, (_OTHER, has))) for has in values)
+        axioms.append(Axiom(k.CLASS_ASSERTION, (Term(k.OBJECT_UNION_OF, cases), _LEFT)))
     return axioms
-
-
-def _sharing_a_value(prop: Term, index: int) -> list[Axiom]:
-    """Each has a value of a fresh sub-property, and a rule gives the left one's to the right."""
-    within = named(k.DATA_PROPERTY, f" within {index}")
-    value = named(k.VARIABLE, " value")
-    body = Term(k.BODY, (Term(k.DATA_PROPERTY_ATOM, (within, _LEFT, value)),))
-    head = Term(k.HEAD, (Term(k.DATA_PROPERTY_ATOM, (prop, _RIGHT, value)),))
-    return [
-        Axiom(k.SUB_DATA_PROPERTY_OF, (within, prop)),
-        Axiom(k.CLASS_ASSERTION, (_some_value(within, ANY_LITERAL), _LEFT)),
-        Axiom(k.RULE, (body, head)),
-    ]
 
 
 def _path_without(links: tuple[Term, ...], prop: Term) -> Term:

@@ -6,8 +6,9 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from owl_alc.control import Control
+from owl_alc.engine.rules import InventionError
 from owl_alc.engine.settings import Settings
-from owl_alc.errors import InconsistentOntologyError, ReasoningTimeoutError
+from owl_alc.errors import InconsistentOntologyError, LimitError, ReasoningTimeoutError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Axiom, Term, named, subterms
@@ -68,6 +69,18 @@ class Kernel:
             error.testing = work.class_under_test(self._oracle)
             error.busiest = [self.fragment.origin(used) for used in work.busiest(self._oracle)]
         self._discard()
+        if isinstance(error, InventionError):
+            raise self._too_many_values(self.fragment.axioms[error.args[0] - 1]) from None
+
+    def _too_many_values(self, rule: Axiom) -> LimitError:
+        from owl_alc.syntax.functional_writer import functional
+
+        place = f"{rule.location}: " if rule.location else ""
+        return LimitError(
+            f"{place}rules have computed more than {self.limits.invented_values:,} new values, and "
+            "may never stop. To go on longer, use limits=Limits(invented_values=N), or --limit "
+            f"invented_values=N. The last came from {functional(self.fragment.origin(rule))}"
+        )
 
     # Classes
 
@@ -88,7 +101,8 @@ class Kernel:
     def entails(self, axioms: list[Axiom]) -> bool:
         from owl_alc.tasks.entailment import counter_examples
 
-        examples = list(counter_examples(question(axioms, self.fragment, self.logic)))
+        asked = question(axioms, self.fragment, self.logic)
+        examples = list(counter_examples(asked, self.fragment.axioms))
         classes = [example for example in examples if isinstance(example, Term)]
         with self:
             self._engine(*classes)
@@ -250,6 +264,7 @@ class Kernel:
     def _build(self, axioms: list[Axiom]) -> Oracle:
         self.control.enter("prepare")
         builder = Builder(axioms, self._asked, self._all_values, self.settings, self.control)
+        builder.kb.inventions_left = self.limits.invented_values
         return Oracle(axioms, builder, self.settings, self.control)
 
     def _consistent_engine(self, *questions: Term) -> Oracle:

@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import ATOM, NOT_ATOM
+from owl_alc.engine.concepts import ATOM, DATA, NOT_ATOM, NOT_DATA
 from owl_alc.engine.knowledge import DEFINED
 from owl_alc.engine.tableau.graph import Graph
 from owl_alc.engine.tableau.trail import BOTTOM_SET, OR_RULE, PASSIVE
@@ -31,7 +31,9 @@ _WATCHED: Final = 2
 def passivity(graph: Graph, concept: i64) -> i64:
     """`PASSIVE`, unless the concept is a literal that asks for nothing more."""
     kind = graph.concepts.kind[concept]
-    if kind == ATOM or (kind == NOT_ATOM and not graph.kb.has_flag(concept ^ 1, DEFINED)):
+    if kind in (ATOM, DATA, NOT_DATA) or (
+        kind == NOT_ATOM and not graph.kb.has_flag(concept ^ 1, DEFINED)
+    ):
         return 0
     return PASSIVE
 

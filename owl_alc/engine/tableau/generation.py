@@ -30,7 +30,10 @@ def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
     role, filler = graph.concepts.role[generator], graph.concepts.filler[generator]
     graph.drop(node, GENERATORS)
     if graph.concepts.kind[generator] == SOME:
-        if _has_witness(graph, node, role, filler) or _reuse_neighbour(graph, node, fact):
+        is_spare_harmless = graph.roles.is_data[role] and graph.get(node, AT_MOSTS) == NONE
+        if not is_spare_harmless and _has_witness(graph, node, role, filler):
+            return
+        if _reuse_neighbour(graph, node, fact):
             return
         if not _defer(graph, node, fact, saturation):
             _new_child(graph, node, fact)

@@ -1,7 +1,7 @@
 """The search for a complete, clash-free graph."""
 
 from collections.abc import Callable
-from typing import Final, Protocol, final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -32,6 +32,7 @@ from owl_alc.engine.tableau.graph import (
     WHOLE,
     Graph,
 )
+from owl_alc.engine.tableau.matching import Matching
 from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.values import check_unequal_values
@@ -42,13 +43,6 @@ UNSATISFIABLE: Final = 1
 UNDECIDED: Final = 2  # a choice below the floor is in the way
 
 _RESTART_UNIT: Final = 100  # clashes
-
-
-class Theory(Protocol):
-    """Rules outside the description logic: keys and DL-safe rules."""
-
-    def apply(self) -> bool:
-        """Add facts to a complete graph, or make a choice. Say whether anything was done."""
 
 
 @final
@@ -70,7 +64,7 @@ class Search:
         self.analysis: Final = Analysis(graph, self.bottom_sets, self.choices, settings)
         self.cache: Final = Cache(graph) if settings.sat_cache else None
         self.blocking: Final = Blocking(graph, self.cache, control)
-        self.theory: Theory | None = None
+        self.matching: Final = Matching(graph, self.choices, control) if kb.rules else None
         # Told of each clash before it is undone, with the fact to be negated or `NONE`.
         self.observer: Callable[[int], None] | None = None
         self.goals = vec[i64]()  # node, concept, ...
@@ -105,9 +99,11 @@ class Search:
             self._stable = graph.trail.size
             if graph.level == self._floor and self._pursue_first_goal():
                 continue
+            if self.matching is not None and self.matching.apply():
+                continue
             if graph.get(WHOLE, AGENDA) != NONE:
                 self._step()
-            elif self.theory is None or not self.theory.apply():
+            else:
                 self.blocking.review()
                 if graph.get(WHOLE, AGENDA) == NONE:
                     return SATISFIABLE

@@ -1,0 +1,131 @@
+"""Keys and DL-safe rules in the tableau. What they add has reasons, like any other fact.
+
+Each new fact about individuals is joined with those before it, so no match is found twice. Where a
+match depends on something that the graph leaves open, that becomes a choice: whether two
+individuals are the same, or which of a few values a data node has. A node with many values to
+choose from can take one that is no one else's, and matches nothing.
+"""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from owl_alc.control import Control
+from owl_alc.engine.rules import INSTANCE
+from owl_alc.engine.tableau.choices import Choices
+from owl_alc.engine.tableau.graph import (
+    DATA_VALUE,
+    EDGES,
+    LABEL,
+    MATCHED,
+    PARENT,
+    WEIGHT,
+    WHOLE,
+    Graph,
+)
+from owl_alc.engine.tableau.joins import Join, predicate_of
+from owl_alc.engine.tableau.merging import regenerate
+from owl_alc.engine.tableau.relations import Relations
+from owl_alc.engine.tableau.trail import CONCEPT, PASSIVE
+from owl_alc.engine.tableau.values import common_values, range_facts
+from owl_alc.engine.tables import NONE, Lists
+
+_FEW_VALUES: Final = 256  # beyond one for each node
+
+
+@final
+class Matching:
+    def __init__(self, graph: Graph, choices: Choices, control: Control) -> None:
+        self.graph: Final = graph
+        self.trail: Final = graph.trail
+        self.choices: Final = choices
+        self.control: Final = control
+        self._relations: Final = Relations()
+        self._joins: dict[int, list[Join]] = {}  # by predicate
+        self._above: Final = Lists()  # by role: the predicates that its edges match
+        self._open_left: i64 = NONE  # a data node, or one of two individuals, that needs a choice
+        self._open_right: i64 = NONE
+        for rule in graph.kb.rules:
+            for atom in rule.body:
+                predicate = predicate_of(atom)
+                if predicate not in self._joins and atom.kind != INSTANCE:
+                    for sub in graph.roles.subs.items(atom.predicate):
+                        self._above.add(sub, predicate)
+                join = Join(graph, self._relations, rule, atom, control)
+                self._joins.setdefault(predicate, []).append(join)
+
+    def apply(self) -> bool:
+        """Match the new facts of a fully expanded graph. Say whether that changed anything."""
+        graph, trail = self.graph, self.trail
+        place, end = max(0, graph.get(WHOLE, MATCHED)), trail.size
+        if place == end:
+            return False
+        self._relations.forget_from(place)
+        self._open_left = NONE
+        while place < end and not graph.clashed:
+            self._match(place)
+            if self._open_left != NONE:
+                break
+            place += 1
+            if place & 1023 == 0:
+                self.control.poll()
+        graph.set(WHOLE, MATCHED, place)
+        if trail.size > end or graph.clashed:
+            return True
+        if self._open_left != NONE:
+            self._choose()
+        return self._open_left != NONE
+
+    def _match(self, fact: i64) -> None:
+        graph, trail = self.graph, self.trail
+        node, what, form = trail.node[fact], trail.what[fact], trail.other[fact]
+        if not graph.is_alive(node) or trail.flags[fact] & PASSIVE != 0:
+            return
+        if graph.has_trait(node, DATA_VALUE):
+            if fact == max(graph.get(node, LABEL), graph.get(node, EDGES)):
+                self._match_value(node, fact)
+        elif node > graph.individuals:
+            return
+        elif form == CONCEPT:
+            if 2 * what in self._joins:
+                self._add_row(2 * what, node, node, fact, fact)
+        elif 0 <= form <= graph.individuals:
+            entry = self._above.first(what)
+            while entry != NONE:
+                self._add_row(self._above.item[entry], node, form, fact, fact)
+                entry = self._above.next[entry]
+
+    def _match_value(self, child: i64, place: i64) -> None:
+        graph, trail = self.graph, self.trail
+        parent = graph.get(child, PARENT)
+        edge = graph.get(child, EDGES) if parent <= graph.individuals else NONE
+        while edge != NONE:
+            for predicate in self._above.items(trail.what[edge] ^ 1):
+                values = common_values(graph, range_facts(graph, child))
+                few = graph.node_count + _FEW_VALUES
+                if values.count(2) == 1:
+                    value = graph.concepts.value(values.values(1)[0])
+                    downward = trail.find(parent, trail.what[edge] ^ 1, child)
+                    self._add_row(predicate, parent, value, downward, place)
+                elif values.count(few + 1) <= few:
+                    self._open_left, self._open_right = child, NONE
+            edge = trail.previous[edge]
+
+    def _add_row(self, predicate: i64, left: i64, right: i64, fact: i64, place: i64) -> None:
+        row = self._relations.add(predicate, left, right, fact, place)
+        for join in self._joins[predicate]:
+            join.run(row)
+            if len(join.undecided) > 0:
+                self._open_left, self._open_right = join.undecided[0], join.undecided[1]
+                join.undecided = join.undecided[:0]
+
+    def _choose(self) -> None:
+        graph, node = self.graph, self._open_left
+        if self._open_right != NONE:
+            self.choices.decide_same(node, self._open_right, 0)
+        elif graph.get(node, WEIGHT) > 1:
+            graph.set(node, WEIGHT, 1)
+            regenerate(graph, graph.get(node, PARENT))
+        else:
+            value = common_values(graph, range_facts(graph, node)).values(1)[0]
+            self.choices.decide_either(node, graph.concepts.value(value), 0)

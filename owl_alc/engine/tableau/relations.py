@@ -1,0 +1,64 @@
+"""The facts about individuals that rules can match, indexed for joins and undone in order."""
+
+from typing import Final, final
+
+from librt.vecs import append, pop, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.tables import PairMap, truncated
+
+# The indexes. A predicate has a number for each.
+BY_LEFT: Final = 0
+BY_RIGHT: Final = 1
+WHOLLY: Final = 2  # its key is always 0
+INDEXES: Final = 3
+
+
+@final
+class Relations:
+    """A row is a predicate with two arguments, and the fact behind it."""
+
+    def __init__(self) -> None:
+        self.left = vec[i64]()
+        self.right = vec[i64]()
+        self.fact = vec[i64]()
+        self._predicate = vec[i64]()
+        self._seen_at = vec[i64]()  # the place on the trail that brought it
+        self._earlier = vec[i64]()  # by row and index: the row before it with the same key
+        self._latest = PairMap()
+
+    def add(self, predicate: i64, left: i64, right: i64, fact: i64, seen_at: i64) -> i64:
+        row: i64 = len(self.fact)
+        self.left = append(self.left, left)
+        self.right = append(self.right, right)
+        self.fact = append(self.fact, fact)
+        self._predicate = append(self._predicate, predicate)
+        self._seen_at = append(self._seen_at, seen_at)
+        for index in range(INDEXES):
+            key = self._key(row, index)
+            self._earlier = append(self._earlier, self.first(predicate, index, key))
+            self._latest.put(predicate * INDEXES + index, key, row)
+        return row
+
+    def first(self, predicate: i64, index: i64, key: i64) -> i64:
+        return self._latest.get(predicate * INDEXES + index, key)
+
+    def next(self, row: i64, index: i64) -> i64:
+        return self._earlier[row * INDEXES + index]
+
+    def forget_from(self, place: i64) -> None:
+        """Undo the rows that came from this place on the trail, or later."""
+        while len(self.fact) > 0 and self._seen_at[len(self.fact) - 1] >= place:
+            row: i64 = len(self.fact) - 1
+            self._predicate, predicate = pop(self._predicate)
+            for index in range(INDEXES):
+                key = self._key(row, index)
+                self._latest.put(predicate * INDEXES + index, key, self.next(row, index))
+            self.left, self.right = truncated(self.left, row), truncated(self.right, row)
+            self.fact, self._seen_at = truncated(self.fact, row), truncated(self._seen_at, row)
+            self._earlier = truncated(self._earlier, row * INDEXES)
+
+    def _key(self, row: i64, index: i64) -> i64:
+        if index == WHOLLY:
+            return 0
+        return self.left[row] if index == BY_LEFT else self.right[row]
