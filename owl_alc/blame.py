@@ -14,8 +14,7 @@ _AXIOMS_NAMED = 3
 
 def blame(error: ReasoningTimeoutError, ontology: Ontology) -> str:
     """The error's message, with the class being tested and the axioms behind most choices."""
-    testing: Term | None = getattr(error, "testing", None)
-    busiest: list[Axiom] = getattr(error, "busiest", [])[:_AXIOMS_NAMED]
+    testing, busiest = error.testing, error.busiest[:_AXIOMS_NAMED]
     names = _names_in([*busiest, testing] if testing is not None else [*busiest], ontology)
     message = str(error)
     if testing is not None:

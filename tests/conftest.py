@@ -54,8 +54,8 @@ def ofn(tmp_path):
 
 @pytest.fixture
 def pigeonhole(ofn):
-    """A file whose class `Crowded` puts 30 pigeons in 29 holes: no tableau ever refutes that."""
-    pigeons, holes = range(30), range(29)
+    """A file whose class `Crowded` puts 20 pigeons in 19 holes, too many to refute by search."""
+    pigeons, holes = range(20), range(19)
     seats = [[f":P{pigeon}H{hole}" for hole in holes] for pigeon in pigeons]
     axioms = [f"SubClassOf(:Crowded ObjectUnionOf({' '.join(row)}))" for row in seats]
     axioms += [f"DisjointClasses({' '.join(column)})" for column in zip(*seats, strict=True)]

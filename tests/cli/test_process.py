@@ -76,7 +76,7 @@ def test_a_full_disk_is_an_error(start, ofn):
 
 
 def test_a_time_out_says_where_the_time_went(python_process, pigeonhole):
-    done = python_process(*COMMAND, "check", pigeonhole.name, "--timeout", "3", "--json")
+    done = python_process(*COMMAND, "check", pigeonhole.name, "--timeout", "2", "--json")
     assert (done.returncode, done.stdout) == (4, "")
     (line,) = done.stderr.splitlines()
     assert "while testing Crowded" in line and "(pigeons.ofn:" in line

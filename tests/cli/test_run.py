@@ -19,9 +19,9 @@ def test_a_stock_script_gets_this_reasoner(run, examples):
         "from owlready2 import *\n"
         f"onto = get_ontology({(examples / 'bicycles.owl').as_uri()!r}).load()\n"
         "sync_reasoner(debug=0)\n"
-        "print(onto.commuter.is_a)"
+        "print(onto.ElectricBicycle.instances())"
     )
-    assert (done.returncode, done.stdout) == (0, "[bicycles.ElectricBicycle]\n")
+    assert (done.returncode, done.stdout) == (0, "[bicycles.commuter]\n")
 
 
 def test_the_script_sees_what_python_would_show_it(run, python_process, tmp_path):
