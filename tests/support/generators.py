@@ -1,0 +1,289 @@
+"""Seeded small ontologies: `ontology(profile, seed)`, for each profile in `PROFILES`.
+
+Some profiles cover a logic evenly. The others each aim at a side condition of one technique.
+"""
+
+from random import Random
+
+from owl_alc.owl import kinds as k
+from owl_alc.owl.vocabulary import NOTHING, THING
+from tests.support import grammar as logics
+from tests.support import notation as n
+from tests.support.grammar import Grammar
+
+PROFILES = {}
+
+_COUNTING = logics.SHIQ | {k.OBJECT_MIN_CARDINALITY: 6, k.OBJECT_MAX_CARDINALITY: 9}
+_NOMINALS = {k.OBJECT_ONE_OF: 4, k.OBJECT_HAS_VALUE: 4}
+_ASSERTIONS = (k.CLASS_ASSERTION, k.OBJECT_PROPERTY_ASSERTION)
+_FUNCTIONS = (k.FUNCTIONAL_OBJECT_PROPERTY, k.INVERSE_FUNCTIONAL_OBJECT_PROPERTY)
+
+
+def generate(profile, seed):
+    """The axioms, and the grammar that makes further expressions and axioms over their names."""
+    make, logic, sizes = PROFILES[profile]
+    grammar = Grammar(Random(f"{profile} {seed}"), logic, **sizes)
+    axioms = list(dict.fromkeys(make(grammar)))
+    grammar.rng.shuffle(axioms)
+    return axioms, grammar
+
+
+def ontology(profile, seed):
+    return generate(profile, seed)[0]
+
+
+def _profile(logic, **sizes):
+    def register(make):
+        PROFILES[make.__name__] = (make, logic, sizes)
+        return make
+
+    return register
+
+
+# Whole logics
+
+
+@_profile(logics.ALC, roles=2)
+def alc(g):
+    return g.axioms(3, 9)
+
+
+@_profile(logics.EL, classes=7)
+def el(g):
+    return g.axioms(6, 16)
+
+
+@_profile(logics.EL_PLUS_PLUS, classes=7)
+def el_plus_plus(g):
+    return g.axioms(6, 16)
+
+
+@_profile(logics.SHIQ)
+def shiq(g):
+    return g.axioms(4, 11)
+
+
+@_profile(logics.SROIQ)
+def sroiq(g):
+    return g.axioms(4, 12)
+
+
+@_profile(logics.SROIQ | logics.DATA)
+def sroiq_d(g):
+    return g.axioms(5, 13)
+
+
+@_profile(logics.SROIQ | logics.DATA | logics.KEYS_AND_RULES)
+def keys_and_rules(g):
+    facts = g.axioms(2, 5, *_ASSERTIONS, k.OBJECT_PROPERTY_ASSERTION, k.DATA_PROPERTY_ASSERTION)
+    return facts + g.axioms(1, 3, k.HAS_KEY, k.RULE, k.RULE) + g.axioms(1, 6)
+
+
+# Side conditions
+
+
+@_profile(_COUNTING, classes=4, roles=2, largest=2)
+def blocking(g):
+    """Endless paths whose nodes count their parents, and send concepts back to them."""
+    axioms = []
+    for name in g.classes[: g.pick(2, 3, 4)]:
+        step = g.role()
+        back = g.pick(n.inverse(step), g.role())
+        looking_back = g.pick(
+            n.only(back, g.concept(1)),
+            n.only(back, n.only(g.role(), g.atom())),
+            n.some(back, g.atom()),
+            n.at_most(1, back, g.pick(THING, g.atom())),
+            n.at_least(2, back, g.atom()),
+        )
+        axioms += [n.subclass(name, n.some(step, g.name())), n.subclass(g.name(), looking_back)]
+    return axioms + g.axioms(0, 2, *_FUNCTIONS, k.SUB_OBJECT_PROPERTY_OF) + g.axioms(0, 2)
+
+
+@_profile(_COUNTING | _NOMINALS, classes=4, roles=2)
+def nominal_introduction(g):
+    """Endless paths whose nodes all point at an individual that counts them: the NI rule."""
+    spy, link, step = g.individual(), g.role(), g.role()
+    first, second = g.name(), g.name()
+    bound = n.at_most(g.pick(1, 2, 2, 3), n.inverse(link), g.pick(THING, THING, g.atom()))
+    return [
+        n.subclass(g.pick(first, first, second, THING), n.some(link, n.one_of(spy))),
+        g.pick(n.instance(spy, bound), n.subclass(g.name(), n.only(link, bound))),
+        n.subclass(first, g.pick(n.some(step, second), n.at_least(2, step, second))),
+        n.subclass(second, n.some(g.role(), n.and_(first, g.atom()))),
+        *g.axioms(0, 1, *_FUNCTIONS),
+        *g.axioms(0, 1, k.IRREFLEXIVE_OBJECT_PROPERTY, k.ASYMMETRIC_OBJECT_PROPERTY),
+        *g.axioms(0, 3),
+    ]
+
+
+@_profile(_COUNTING | {k.OBJECT_HAS_SELF: 1}, roles=3, simple=3, individuals=4)
+def merging(g):
+    """More neighbours than a bound allows, each with a subtree that a merge prunes."""
+    top = g.role()
+    links = [top, top, g.role(), g.role()]
+    wanted = [n.some(g.pick(*links), g.concept()) for _ in range(g.pick(2, 3, 4))]
+    bounds = [n.at_most(g.pick(1, 2), top, g.pick(THING, g.atom())) for _ in range(g.pick(1, 2))]
+    crowded = g.name()
+    return [
+        *(n.subclass(g.pick(crowded, crowded, g.name()), each) for each in wanted + bounds),
+        *(n.axiom(k.SUB_OBJECT_PROPERTY_OF, link, top) for link in links[2:] if link != top),
+        n.subclass(g.name(), n.some(n.inverse(g.pick(*links)), crowded)),
+        n.instance(g.individuals[0], g.pick(crowded, g.atom())),
+        *(n.related(g.individuals[0], top, g.individual()) for _ in range(g.pick(0, 2, 3))),
+        *g.axioms(0, 3),
+    ]
+
+
+@_profile(_COUNTING | {k.OBJECT_ONE_OF: 1}, classes=4, roles=2, largest=4)
+def proxies(g):
+    """Successors of one ≥n that bounds and choices force to differ from each other."""
+    owner, link, split = g.name(), g.role(), g.atom()
+    parts = [
+        n.at_least(g.pick(2, 3, 4), link, g.atom()),
+        n.at_least(g.pick(1, 2, 3), g.pick(link, g.role()), g.concept(1)),
+        n.at_most(g.pick(1, 2, 3), link, split),
+        n.at_most(g.pick(1, 2, 3), link, g.pick(n.not_(split), g.concept(1))),
+        n.at_most(g.pick(3, 4, 5), link),
+        n.only(link, g.concept()),
+    ]
+    kept = parts[:1] + [part for part in parts[1:] if g.chance(0.7)]
+    return [n.subclass(g.pick(owner, owner, g.name()), part) for part in kept] + g.axioms(0, 4)
+
+
+def _definitions(g):
+    """Mostly sole and acyclic, so that they unfold both ways."""
+    everything, axioms = g.classes, []
+    for index in range(2, len(everything)):
+        g.classes = everything if g.chance(0.1) else everything[:index]
+        axioms.append(n.equivalent(everything[index], g.concept(g.pick(1, 2))))
+    g.classes = everything
+    return axioms + g.axioms(0, 4)
+
+
+@_profile(logics.ALC, classes=7, roles=2)
+def definitions(g):
+    return _definitions(g)
+
+
+@_profile(logics.SROIQ, classes=7, largest=2)
+def rich_definitions(g):
+    return _definitions(g)
+
+
+@_profile(logics.ALC | {k.OBJECT_SOME_VALUES_FROM: 12}, classes=6, roles=2)
+def triggers(g):
+    """Existentials on the left, which absorption turns into rules that fire upwards."""
+    axioms = [n.subclass(g.name(), n.some(g.role(), g.concept(1))) for _ in range(g.pick(2, 3, 4))]
+    for _ in range(g.pick(2, 3, 4)):
+        condition = n.some(g.role(), g.concept(1))
+        condition = g.pick(condition, n.and_(g.atom(), condition))
+        axioms.append(n.subclass(condition, g.concept(1)))
+    return axioms + g.axioms(0, 3)
+
+
+@_profile(logics.SROIQ | {k.OBJECT_SOME_VALUES_FROM: 20}, roles=4, simple=1, individuals=4)
+def chains(g):
+    """Domains, ranges, triggers and negative assertions over roles that chains imply."""
+    users = (
+        k.OBJECT_PROPERTY_DOMAIN,
+        k.OBJECT_PROPERTY_RANGE,
+        k.NEGATIVE_OBJECT_PROPERTY_ASSERTION,
+    )
+    paths = [n.some(g.role(), n.some(g.role(), g.name())) for _ in range(3)]
+    return [
+        *(g.chain(g.pick(*g.roles[1:])) for _ in range(g.pick(1, 2, 3))),
+        *g.axioms(0, 2, k.SUB_OBJECT_PROPERTY_OF, k.TRANSITIVE_OBJECT_PROPERTY),
+        *g.axioms(0, 1, k.SYMMETRIC_OBJECT_PROPERTY, k.REFLEXIVE_OBJECT_PROPERTY),
+        *g.axioms(1, 2, *users),
+        *g.axioms(0, 4, k.OBJECT_PROPERTY_ASSERTION),
+        *(n.subclass(g.name(), path) for path in paths),
+        n.equivalent(g.name(), n.some(g.role(), g.atom())),
+        n.subclass(g.name(), n.only(g.role(), g.atom())),
+        *g.axioms(0, 2),
+    ]
+
+
+@_profile(logics.SROIQ | {k.OBJECT_SOME_VALUES_FROM: 10}, classes=8, largest=2)
+def sufficiency(g):
+    """Mostly Horn, so that saturation settles some classes and defers some successors."""
+    axioms = []
+    for _ in range(g.rng.randint(5, 11)):
+        step = n.some(g.role(), g.name())
+        right = g.pick(g.name(), step, step, n.only(g.role(), g.name()), g.concept(1))
+        left = g.pick(*[g.name()] * 4, n.and_(g.name(), g.name()), n.some(g.role(), g.name()))
+        axioms.append(n.subclass(left, right))
+    return axioms + g.axioms(0, 1, *_FUNCTIONS) + g.axioms(1, 3)
+
+
+def _shared_successors(g):
+    """Many classes lead to the same few successors, in cycles, some of which fail late."""
+    fillers = [g.name(), g.name(), n.and_(g.name(), g.atom())]
+    axioms = []
+    for name in g.classes:
+        steps = [n.some(g.role(), g.pick(*fillers)) for _ in range(2)]
+        right = g.pick(steps[0], n.or_(*steps), n.or_(steps[0], g.atom()), n.and_(*steps))
+        axioms.append(n.subclass(name, g.pick(right, right, g.concept(1))))
+    for _ in range(g.pick(2, 3, 4)):
+        left = g.pick(g.name(), n.some(g.role(), g.name()), n.and_(g.name(), g.name()))
+        axioms.append(n.subclass(left, g.pick(n.only(g.role(), g.concept(1)), g.concept(1))))
+    return axioms + g.axioms(0, 2)
+
+
+@_profile(logics.ALC, classes=7, roles=2)
+def cache(g):
+    return _shared_successors(g)
+
+
+@_profile(logics.SROIQ, classes=7, largest=2)
+def rich_cache(g):
+    return _shared_successors(g)
+
+
+@_profile(logics.ALC, classes=6, roles=2, individuals=4)
+def bottom_sets(g):
+    """Clauses that fail only by case analysis, on individuals and on their successors alike."""
+
+    def literal():
+        atom = g.pick(g.name(), n.not_(g.name()))
+        return g.pick(atom, atom, atom, n.some(g.role(), atom), n.only(g.role(), atom))
+
+    def clause():
+        return n.or_(*(literal() for _ in range(g.pick(2, 3))))
+
+    return [
+        *(n.subclass(literal(), clause()) for _ in range(g.rng.randint(2, 7))),
+        *(n.instance(g.individual(), clause()) for _ in range(g.rng.randint(3, 8))),
+        *g.axioms(2, 5, k.OBJECT_PROPERTY_ASSERTION),
+    ]
+
+
+@_profile(logics.SHIQ | _NOMINALS, classes=6, individuals=4, largest=2)
+def saved_models(g):
+    """Individuals with a choice, and classes whose tests reach them and need the other choice."""
+    axioms = [n.instance(g.individual(), n.or_(g.concept(1), g.concept(1))) for _ in range(3)]
+    for _ in range(g.pick(2, 3, 4)):
+        link, nominal = g.role(), n.one_of(g.individual())
+        reach = g.pick(
+            nominal,
+            n.some(link, nominal),
+            n.some(link, n.and_(nominal, g.concept(1))),
+            n.and_(n.some(link, nominal), n.only(link, g.concept(1))),
+        )
+        axioms.append(g.pick(n.subclass, n.subclass, n.equivalent)(g.name(), reach))
+    return axioms + g.axioms(1, 3, k.OBJECT_PROPERTY_ASSERTION) + g.axioms(0, 3)
+
+
+@_profile(logics.SROIQ, classes=4, individuals=4)
+def small_domains(g):
+    """Classes, or the whole domain, with room for only a few elements."""
+    members = n.one_of(*g.rng.sample(g.individuals, g.pick(1, 2, 3)))
+    return [n.subclass(g.pick(THING, g.name(), g.concept(1)), members), *g.axioms(3, 8)]
+
+
+@_profile(
+    logics.ALC | {kind: 3 * weight for kind, weight in logics.DATA.items()} | _NOMINALS, roles=1
+)
+def data(g):
+    """Few values to go round, under bounds and disjoint properties."""
+    return [*g.axioms(4, 10), n.subclass(n.and_(g.name(), g.concept(1)), NOTHING)]
