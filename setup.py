@@ -41,6 +41,8 @@ UNITS = {
         "syntax/rdf/rdfxml_scanner.py",
         "syntax/rdf/roles.py",
         "syntax/rdf/triples.py",
+        "syntax/rdf/turtle.py",
+        "syntax/rdf/turtle_tokens.py",
         "syntax/rdf/words.py",
         "syntax/relative.py",
         "syntax/signature.py",

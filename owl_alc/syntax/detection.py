@@ -45,7 +45,7 @@ def detect(text: str, source: str) -> str:
 
 def _past_spaces(text: str, at: int) -> int:
     while at < len(text) and text[at].isspace():
-        window = text[at : at + 4096]
+        window = text[at : at + 256]
         at += len(window) - len(window.lstrip())
     return at
 
@@ -57,9 +57,8 @@ def _past(text: str, ending: str, at: int) -> int:
 
 def _past_comments(text: str) -> int:
     at = _past_spaces(text, 0)
-    while text.startswith("#", at):
-        at = _past_spaces(text, _past(text, "\n", at))
-    return at
+    comments = text.startswith("#", at) and re.match(r"(?:\s++|#[^\n]*+)*+", text)
+    return comments.end() if comments else at
 
 
 def _xml_syntax(text: str, at: int, source: str) -> str:

@@ -176,7 +176,10 @@ class Document:
             from owl_alc.syntax.rdf.rdfxml_scanner import read_rdfxml
 
             return read_rdfxml(text, self.source, self._base, self._options, self._control)
-        from owl_alc.syntax.rdf.oxigraph import read_jsonld, read_turtle
+        if syntax == "turtle":
+            from owl_alc.syntax.rdf.turtle import read_turtle
 
-        read = read_jsonld if syntax == "jsonld" else read_turtle
-        return read(text, self.source, self._base, self._options.limits, self._control)
+            return read_turtle(text, self.source, self._base, self._control)
+        from owl_alc.syntax.rdf.jsonld import read_jsonld
+
+        return read_jsonld(text, self.source, self._base, self._options.limits, self._control)

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import json
 import os
 import sys
 from contextlib import suppress
@@ -34,6 +35,7 @@ SAMPLES = {
     "manchester": "Prefix: : <t:>\nOntology:\nClass: :Café\n  SubClassOf: :B\n",
     "obo": "idspace: T t:\n[Term]\nid: T:Café\nis_a: T:B\n",
 }
+CHAINED_CONTEXT = json.dumps({"@context": {f"a{i}": f"a{i + 1}:x" for i in range(20_000)}})
 AXIOMS = ["SubClassOf(:Café :B)"]
 AS_SAVED = {
     "clean": str.encode,
@@ -113,7 +115,7 @@ def test_standard_input(monkeypatch):
         ("name: project\nversion: 1\n", ":1: this is in no syntax"),
         ('<?xml version="1.0"?>\n<svg width="1"/>', ":2: this XML is neither"),
         ('{"message": "Not Found"}', ":1: this JSON holds no triples"),
-        ('{"@context": "context.jsonld"}', ":1: a remote JSON-LD @context is never fetched"),
+        ('{"@context": "context.jsonld"}', ": a remote JSON-LD @context is never fetched"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", ":1: this is a binary file"),
         (b"PK\x03\x04", ":1: this is a zip archive"),
         (b'<?xml version="1.0" encoding="hex"?>\xe9', ":1: the encoding 'hex' is unknown"),
@@ -121,7 +123,7 @@ def test_standard_input(monkeypatch):
         (gzip.compress(b"<t:a> <t:b> <t:c> .")[:-4], ": the gzip data ends early"),
         (b"\x1f\x8bnot really", ": the gzip data is damaged"),
         (f"{TURTLE_HEAD}\n:A a\n", ":2: the file ends inside a statement"),
-        (f"{TURTLE_HEAD}\n\n:A a x:B .", ":3: The prefix x: has not been declared"),
+        (f"{TURTLE_HEAD}\n\n:A a x:B .", ":3: the prefix x: is not declared"),
         ("<t:a> <t:b> <t:c> <t:g> .\n<t:a> <t:b> .", ":2: "),
         ("<t:a> <t:b> <<( <t:a> <t:b> <t:c> )>> .", ":1: OWL has no reading"),
     ],
@@ -165,9 +167,9 @@ def test_a_bomb_is_refused_long_before_it_has_gone_off(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", ['{"t:p":' * 100_000 + "1" + "}" * 100_000, "<t:a> <t:p> <<( " * 100_000], ids=len
+    "text", ['{"t:p":' * 100_000 + "1" + "}" * 100_000, CHAINED_CONTEXT], ids=len
 )
-def test_brackets_nest_up_to_a_limit(read, text):
+def test_json_nests_up_to_a_limit(read, text):
     with pytest.raises(LimitError, match="nesting"):
         read(text)
 

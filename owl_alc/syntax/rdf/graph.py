@@ -80,9 +80,9 @@ class Graph:
             raise MalformedError(f"{self.show(head)} stands where a list is needed")
         return self._walk(head, owner, False)
 
-    def check_unused_list(self, cell: i64) -> None:
-        """Follow a list from any of its cells, as far as one that has been read before."""
-        self._walk(cell, cell, True)
+    def unread_members(self, cell: i64) -> vec[i64]:
+        """The members of a list from any of its cells, up to one that has been read before."""
+        return self._walk(cell, cell, True)
 
     def _walk(self, head: i64, owner: i64, new_cells_only: bool) -> vec[i64]:
         found = vec[i64]()

@@ -166,7 +166,7 @@ class RdfDocument:
             raise MalformedError("rdf:nil is the empty list")
         if not self.graph.walked[cell]:
             try:
-                self.graph.check_unused_list(cell)
+                self.graph.unread_members(cell)
             except ParseError as error:
                 raise MalformedError(error.cause) from None
         # OWL has no lists, so one that is the value of an annotation is kept cell by cell.

@@ -210,10 +210,11 @@ class Roles:
     def _guess_from_list(self, subject: i64, predicate: i64, head: i64) -> None:
         if not self.graph.is_list(head):
             return
-        members = self.graph.members(head, subject)
+        if predicate == w.PROPERTY_CHAIN_AXIOM:
+            self._suggest(subject, OBJECT)
+        members = self.graph.unread_members(head)
         for member in members:
             if predicate == w.PROPERTY_CHAIN_AXIOM:
-                self._suggest(subject, OBJECT)
                 self._suggest(member, OBJECT)
             else:
                 self._link(member, members[0] if predicate == w.MEMBERS else member, LOGICAL)

@@ -1,19 +1,16 @@
 """The content of an `rdf:parseType="Literal"` element, as exclusive canonical XML."""
 
-from typing import Final
-
-_TEXT_ESCAPES: Final = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#xD;"})
-_ATTRIBUTE_ESCAPES: Final = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
-)
-
 
 def escape_text(text: str) -> str:
-    return text.translate(_TEXT_ESCAPES)
+    return _escape_markup(text).replace(">", "&gt;")
 
 
 def escape_attribute(text: str) -> str:
-    return text.translate(_ATTRIBUTE_ESCAPES)
+    return _escape_markup(text).replace('"', "&quot;").replace("\t", "&#x9;").replace("\n", "&#xA;")
+
+
+def _escape_markup(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace("\r", "&#xD;")
 
 
 class XmlLiteral:

@@ -8,7 +8,7 @@ from owl_alc.owl.vocabulary import STANDARD_PREFIXES, SWRL, SWRLB
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
-from owl_alc.syntax.rdf.oxigraph import read_turtle
+from owl_alc.syntax.rdf.turtle import read_turtle
 
 PREFIXES = {"": "t:", **STANDARD_PREFIXES, "swrl": SWRL, "swrlb": SWRLB}
 TURTLE_HEAD = " ".join(f"@prefix {name}: <{iri}> ." for name, iri in PREFIXES.items())
@@ -20,7 +20,7 @@ XML_HEAD = '<rdf:RDF xmlns="t:" {}>'.format(
 def from_turtle(body, known=None, **options):
     """The body starts on line 1."""
     options = LoadOptions(**options)
-    triples = read_turtle(f"{TURTLE_HEAD} {body}", "t.ttl", "", options.limits, Control())
+    triples = read_turtle(f"{TURTLE_HEAD} {body}", "t.ttl", "", Control())
     return read_triples(triples, "t.ttl", options, Control(), known)
 
 

@@ -8,8 +8,8 @@ from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.mapping import read_triples
-from owl_alc.syntax.rdf.oxigraph import read_turtle
 from owl_alc.syntax.rdf.triples import Triples
+from owl_alc.syntax.rdf.turtle import read_turtle
 from owl_alc.syntax.saving import serialize
 from tests.syntax.rdf.test_writers import random_ontology
 
@@ -18,7 +18,7 @@ OPTIONS = LoadOptions(annotations=True)
 
 def scrambled(text, random):
     """The graph of the text, with some nodes swapped for others or for words of the mapping."""
-    triples = read_turtle(text, "", "", OPTIONS.limits, Control())
+    triples = read_turtle(text, "", "", Control())
     for _ in range(20):
         column = random.choice([triples.subjects, triples.predicates, triples.objects])
         row = random.randrange(len(column))
