@@ -25,6 +25,8 @@ UNITS = {
         "hierarchy.py",
     ],
     "readers": [
+        "adapters/owlready/literals.py",
+        "adapters/owlready/reader.py",
         "syntax/builder.py",
         "syntax/constructors.py",
         "syntax/functional.py",

@@ -70,6 +70,8 @@ def _outside(literal: Term, prop: Term, data_range: Term, names: Names) -> str:
 
 
 def _two_values(prop: Term, subject: Term, first: Term, second: Term, names: Names) -> str:
+    if second.text < first.text:
+        first, second = second, first
     values = [repr(first.text), repr(second.text)]
     if first.args[0] != second.args[0]:
         values = [f"{values[0]} ({_type_of(first)})", f"{values[1]} ({_type_of(second)})"]

@@ -19,6 +19,7 @@ _QUANTIFIERS = {  # on an object property, and on a data property
     owlready2.MAX: (k.OBJECT_MAX_CARDINALITY, k.DATA_MAX_CARDINALITY),
     owlready2.EXACTLY: (k.OBJECT_EXACT_CARDINALITY, k.DATA_EXACT_CARDINALITY),
 }
+_NO_DATATYPES = (owlready2.ThingClass, owlready2.PropertyClass)
 _WANTED = {
     k.CLASS: "a class",
     k.OBJECT_PROPERTY: "an object property",
@@ -113,7 +114,7 @@ def _data_range(value: Any) -> Term:
     if isinstance(value, owlready2.LogicalClassConstruct):
         kind = k.DATA_UNION_OF if isinstance(value, owlready2.Or) else k.DATA_INTERSECTION_OF
         return _junction(kind, [_data_range(operand) for operand in value.Classes])
-    if isinstance(value, owlready2.DatatypeClass):
+    if isinstance(value, owlready2.EntityClass) and not isinstance(value, _NO_DATATYPES):
         return named(k.DATATYPE, value.iri)
     if isinstance(value, type) and value in _universal_datatype_2_abbrev:
         return named(k.DATATYPE, _universal_abbrev_2_iri[_universal_datatype_2_abbrev[value]])

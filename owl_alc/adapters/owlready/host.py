@@ -67,8 +67,8 @@ class WorldHost:
         return [
             storid
             for storid, entity in list(self.world._entities.items())
-            if storid < 0
-            and not isinstance(entity, type)
+            if not isinstance(entity, type)
+            and storid < 0
             and type(entity).namespace is not owlready2.swrl
         ]
 

@@ -11,6 +11,7 @@ from owl_alc.adapters.owlready.literals import Stored, to_stored
 from owl_alc.adapters.owlready.reader import sql_list
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
+from owl_alc.owl.vocabulary import XSD
 
 Triple = tuple[int, int, int]
 DataTriple = tuple[int, int, Stored, int | str]  # the last is a datatype, or `@` and a language
@@ -79,13 +80,25 @@ class Additions:
         ]
 
     def _new_data(self, iri: str, values: dict[str, list[Term]]) -> list[DataTriple]:
-        predicate = self.storids[iri]
-        triples = dict.fromkeys(
-            (self.storids[subject], predicate, *self._stored(literal))
-            for subject, literals in values.items()
-            for literal in literals
-        )
-        return [triple for triple in triples if not self.world._has_data_triple_spod(*triple)]
+        if not any(values.values()):
+            return []
+        predicate, boolean = self.storids[iri], self.storids[XSD + "boolean"]
+
+        def key(subject: int, value: Stored, tag: int | str) -> tuple[object, ...]:
+            """Equal numbers of different datatypes are one value in Python, though not in OWL."""
+            is_number = isinstance(value, int | float) and tag != boolean
+            return (subject, value) if is_number else (subject, value, tag)
+
+        rows = self.world.graph.execute("SELECT s, o, d FROM datas WHERE +p=?", (predicate,))
+        seen = {key(*row) for row in rows}
+        new: list[DataTriple] = []
+        for name, literals in values.items():
+            subject = self.storids[name]
+            for value, tag in map(self._stored, literals):
+                if key(subject, value, tag) not in seen:
+                    seen.add(key(subject, value, tag))
+                    new.append((subject, predicate, value, tag))
+        return new
 
     def _stored(self, literal: Term) -> tuple[Stored, int | str]:
         tag = literal.args[0]
