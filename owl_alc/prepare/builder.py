@@ -1,6 +1,6 @@
 """Axioms within the logic to a knowledge base."""
 
-from typing import TYPE_CHECKING, Final, final
+from typing import Final, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -19,9 +19,6 @@ from owl_alc.owl.vocabulary import (
 )
 from owl_alc.prepare.absorption import Absorber
 from owl_alc.prepare.translation import Translator
-
-if TYPE_CHECKING:
-    from owl_alc.prepare.rules import RuleCompiler
 
 _TOPS: Final = (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY)
 _HUB: Final = named(k.ANONYMOUS_INDIVIDUAL, " hub")  # no node id has a space
@@ -51,7 +48,7 @@ class Builder:
         self.translator: Final = Translator(self.kb, definitions)
         self.absorber: Final = Absorber(self.kb, settings, control)
         self.lacks_values = False
-        self._rules: RuleCompiler | None = None
+        self._rules: dict[int, Axiom] = {}  # and keys, by source
         self._assertions = vec[i64]()  # individual, concept, source, ...
         self._data_assertions = vec[i64]()  # the numbers of the axioms
         for index in range(len(axioms)):
@@ -59,6 +56,23 @@ class Builder:
             self._add(axioms[index])
             if index & 1023 == 0:
                 control.poll()
+        if self._rules:
+            from owl_alc.prepare.rules import RuleCompiler
+
+            compiler = RuleCompiler(self.translator, self.absorber, self._rules)
+            self._close_roles(asked)
+            compiler.finish()
+        else:
+            self._close_roles(asked)
+        self._add_data_assertions(axioms, all_values, control)
+        self.absorber.absorb()
+        for index in range(0, len(self._assertions), 3):
+            self.kb.source = self._assertions[index + 2]
+            self.kb.assert_class(self._assertions[index], self._assertions[index + 1])
+        self._assertions = vec[i64]()
+        self.kb.source = 0
+
+    def _close_roles(self, asked: list[Term]) -> None:
         self.kb.source = 0
         for name in asked:
             self.translator.introduce(name)
@@ -67,15 +81,6 @@ class Builder:
         for role in range(self.roles.count):
             if self.roles.excludes(role, role):
                 self.kb.add_edge_rule(role, BOTTOM)
-        if self._rules is not None:
-            self._rules.finish()
-        self._add_data_assertions(axioms, all_values, control)
-        self.absorber.absorb()
-        for index in range(0, len(self._assertions), 3):
-            self.kb.source = self._assertions[index + 2]
-            self.kb.assert_class(self._assertions[index], self._assertions[index + 1])
-        self._assertions = vec[i64]()
-        self.kb.source = 0
 
     def _add(self, axiom: Axiom) -> None:
         kind, args, translator = axiom.kind, axiom.args, self.translator
@@ -98,10 +103,7 @@ class Builder:
         elif k.SUB_OBJECT_PROPERTY_OF <= kind <= k.FUNCTIONAL_DATA_PROPERTY:
             self._add_property_axiom(kind, args)
         elif kind in (k.HAS_KEY, k.RULE):
-            from owl_alc.prepare import rules
-
-            self._rules = self._rules or rules.RuleCompiler(translator, self.absorber)
-            self._rules.add(axiom)
+            self._rules[self.kb.source] = axiom
 
     def _declare(self, entity: Term) -> None:
         if entity.kind == k.CLASS:

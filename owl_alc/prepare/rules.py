@@ -31,7 +31,8 @@ class RuleCompiler:
     that mark is an S-neighbour of a.
     """
 
-    def __init__(self, translator: Translator, absorber: Absorber) -> None:
+    def __init__(self, translator: Translator, absorber: Absorber, rules: dict[int, Axiom]) -> None:
+        """Compile the rules and keys, given by source, before the role box is closed."""
         self.translator = translator
         self.absorber = absorber
         self.kb = translator.kb
@@ -40,9 +41,11 @@ class RuleCompiler:
         self._readers: dict[int, int] = {}
         self._rule = r.Rule(0)
         self._slots: dict[Term, int] = {}
+        for source, axiom in rules.items():
+            self.kb.source = source
+            self._add(axiom)
 
-    def add(self, axiom: Axiom) -> None:
-        """Call before the role box is closed."""
+    def _add(self, axiom: Axiom) -> None:
         body, head = (key_as_rule(axiom) if axiom.kind == k.HAS_KEY else axiom).args
         rule = self._rule = r.Rule(self.kb.source)
         self._slots = {}
