@@ -17,6 +17,7 @@ Result = TypeVar("Result")
 
 _FRAMES_PER_LEVEL = 12  # Python frames that one level of a nested expression may take
 _STACK_PER_LEVEL = 4096  # bytes of C stack, likewise
+_PATIENCE = 0.4  # seconds to wait for cancelled work, which may be blocked on its input
 _MEBIBYTE = 1 << 20
 _LARGEST_STACK = 255 * _MEBIBYTE if sys.platform == "win32" else 8192 * _MEBIBYTE
 
@@ -74,18 +75,20 @@ def with_stack_for(nesting: int, work: Callable[[], Result], cancel: Callable[[]
         return work()
 
     import threading
-    from concurrent.futures import ThreadPoolExecutor
+    from concurrent.futures import ThreadPoolExecutor, wait
 
     size = (16 + nesting * _STACK_PER_LEVEL // _MEBIBYTE) * _MEBIBYTE
-    with ThreadPoolExecutor(1) as pool:
-        with _HEADROOM.lock:  # the stack size of new threads is one setting for the process
-            usual = threading.stack_size(min(size, _LARGEST_STACK))
-            try:
-                future = pool.submit(work)
-            finally:
-                threading.stack_size(usual)
+    pool = ThreadPoolExecutor(1)
+    with _HEADROOM.lock:  # the stack size of new threads is one setting for the process
+        usual = threading.stack_size(min(size, _LARGEST_STACK))
         try:
-            return future.result()
+            future = pool.submit(work)
         finally:
-            if not future.done():
-                cancel()
+            threading.stack_size(usual)
+    try:
+        return future.result()
+    finally:
+        if not future.done():
+            cancel()
+            wait([future], _PATIENCE)
+        pool.shutdown(wait=False)

@@ -83,7 +83,11 @@ def _alarm(session: Session) -> Iterator[None]:
 
     import signal
 
-    usual = signal.signal(signal.SIGALRM, lambda number, frame: session.control.poll())
+    def ring(number: int, frame: object) -> None:
+        if not isinstance(sys.exception(), ReasoningTimeoutError):  # one is being reported
+            session.control.poll()
+
+    usual = signal.signal(signal.SIGALRM, ring)
     signal.setitimer(signal.ITIMER_REAL, min(session.timeout + _GRACE, _LONGEST_ALARM))
     try:
         yield
