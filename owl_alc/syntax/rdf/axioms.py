@@ -4,7 +4,7 @@ Where the standard gives no reading, because a declaration is missing or a name 
 follows the OWL API.
 """
 
-from typing import Final, final
+from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
 
@@ -15,13 +15,14 @@ from owl_alc.owl.vocabulary import OWL, XSD
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import roles as r
 from owl_alc.syntax.rdf import words as w
-from owl_alc.syntax.rdf.annotations import Annotations
 from owl_alc.syntax.rdf.distinct import DistinctAxioms
 from owl_alc.syntax.rdf.expressions import Expressions
 from owl_alc.syntax.rdf.graph import Graph, MalformedError
 from owl_alc.syntax.rdf.roles import Roles
-from owl_alc.syntax.rdf.rules import rule_parts
 from owl_alc.syntax.rdf.triples import NONE, Triples
+
+if TYPE_CHECKING:  # most runs need neither annotations nor rules, and start sooner without
+    from owl_alc.syntax.rdf.annotations import Annotations
 
 _DEPRECATED: Final = Term(k.ANNOTATION_PROPERTY, (), OWL + "deprecated")
 _TRUE: Final = typed_literal("true", XSD + "boolean")
@@ -36,7 +37,11 @@ class AxiomReader:
         self.graph: Graph = roles.graph
         self.triples: Triples = roles.triples
         self.terms = Expressions(roles, options.limits)
-        self.annotations = Annotations(self.terms) if options.annotations else None
+        self.annotations: Annotations | None = None
+        if options.annotations:
+            from owl_alc.syntax.rdf import annotations
+
+            self.annotations = annotations.Annotations(self.terms)
         self.ontology = ontology
         self.keeps_labels = options.labels or options.annotations
         self._axioms = DistinctAxioms(ontology.axioms)
@@ -170,6 +175,8 @@ class AxiomReader:
             return
         self._annotate_with(node)
         if rdf_type == w.IMP:
+            from owl_alc.syntax.rdf.rules import rule_parts
+
             self._add(k.RULE, rule_parts(self.terms, node))
         elif rdf_type == w.NEGATIVE_PROPERTY_ASSERTION:
             self._negative_assertion(node)
