@@ -28,11 +28,12 @@ def load(path: Path) -> Any:
 
 
 def triples(world: Any) -> set[tuple[str, str, str]]:
-    """The triples between names, and the literal values of names."""
+    """The triples about names. Of those about blank nodes, only inverses of names matter."""
     iris = dict(world.graph.execute("SELECT storid, iri FROM resources"))
-    links = world.graph.execute("SELECT s, p, o FROM objs WHERE s > 0 AND o > 0")
+    about_names = "SELECT s, p, o FROM objs WHERE (s > 0 OR p = ?) AND o > 0"
+    links = world.graph.execute(about_names, (owlready2.owl_inverse_property,))
     values = world.graph.execute("SELECT s, p, o FROM datas WHERE s > 0")
-    found = {(iris[s], iris[p], iris[o]) for s, p, o in links}
+    found = {(iris.get(s, "_"), iris[p], iris[o]) for s, p, o in links}
     return found | {(iris[s], iris[p], repr(o)) for s, p, o in values}
 
 

@@ -10,6 +10,7 @@ from owl_alc.adapters.inferences import (
     TYPE,
     Inferences,
 )
+from owl_alc.headroom import headroom
 from owl_alc.session import Session
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.writeback import links, variants
@@ -93,7 +94,8 @@ def _sync(
         _say(f"* Owlready2 * owl-alc took {perf_counter() - start:.3f} seconds")
     if debug > 1:
         _say("\n".join(["* Owlready2 * owl-alc output:", *inferences.lines()]))
-    call.write(inferences, _host(session).iris, bool(debug))
+    with headroom(session.limits.nesting):  # owlready2 loads a class's ancestors by recursion
+        call.write(inferences, _host(session).iris, bool(debug))
     if debug:
         _say("* Owlready * (Changes to entities that Python has not loaded are made, not listed.)")
 
