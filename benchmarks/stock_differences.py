@@ -5,6 +5,7 @@ A cause is given only where the two results themselves show it; all else is `UNE
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any, NamedTuple
 
 OWL = "http://www.w3.org/2002/07/owl#"
@@ -25,6 +26,7 @@ BOTTOM = "stock fault: loses the bottom property"
 PAIR = "stock fault: misses a pair of equivalents"
 INVERSE = "stock fault: loses the parents of a property with an inverse"
 CHARACTERISTIC = "stock fault: drops a characteristic"
+VALUE = "stock fault: misses a property value"
 INDIRECT = "stock fault: a type that is not most specific"
 
 Triple = tuple[str, str, str]
@@ -65,6 +67,30 @@ class Effects:
             if (name := todo.pop()) not in found:
                 found.add(name)
                 todo += self.group(name).union(*(self.objects[name, p] for p in BELOW))
+        return found
+
+    @cached_property
+    def implied_values(self) -> set[Triple]:
+        """What subproperties, inverses, symmetry and transitivity make of the triples."""
+        inverses = defaultdict(set)
+        for s, p, o in self.stated:
+            if p == OWL + "inverseOf":
+                inverses[s].add(o)
+                inverses[o].add(s)
+            elif o == OWL + "SymmetricProperty":
+                inverses[s].add(s)
+        found: set[Triple] = set()
+        after, before = defaultdict(set), defaultdict(set)
+        todo = [triple for triple in self.stated | self.added if self.objects[triple[1], TYPE]]
+        while todo:
+            s, p, o = triple = todo.pop()
+            if triple not in found:
+                found.add(triple)
+                todo += [(s, q, o) for q in self.above([p])] + [(o, q, s) for q in inverses[p]]
+                if OWL + "TransitiveProperty" in self.objects[p, TYPE]:
+                    after[s, p].add(o)
+                    before[p, o].add(s)
+                    todo += [(s, p, z) for z in after[o, p]] + [(z, p, o) for z in before[p, s]]
         return found
 
 
@@ -132,6 +158,8 @@ class _Judge:
             return BOTTOM
         elif p in (BELOW[1], EQUIVALENT[1]) and self.ours.group(s) & self.with_inverse:
             return INVERSE
+        elif triple in self.stock.implied_values:
+            return VALUE
         return UNEXPLAINED
 
     def _mistakes_equivalence(self, s: str, p: str, o: str) -> bool:

@@ -20,8 +20,9 @@ class _Replacement:
         self._stock, self._ours = stock, ours
         self._body = (stock.__code__, stock.__defaults__, stock.__kwdefaults__)
         self._ours_before = [(id(namespace), name) for namespace, name in _variables(ours)]
-        stock.__code__, stock.__defaults__ = _forward.__code__, None
-        stock.__kwdefaults__ = {"_to": ours}
+        if stock.__module__ == "owlready2.reasoning" and not stock.__closure__:  # not patched yet
+            stock.__code__, stock.__defaults__ = _forward.__code__, None
+            stock.__kwdefaults__ = {"_to": ours}
         for namespace, name in _variables(stock):
             namespace[name] = ours
 

@@ -9,9 +9,13 @@ from owl_alc.adapters.inferences import (
     Links,
 )
 from owl_alc.owl import kinds as k
+from owl_alc.owl.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
 from owl_alc.writeback.links import equivalent_classes, equivalents, superclasses
+
+# owlready2 has no objects for these, and would put None into `equivalent_to`.
+_TOP_PROPERTIES = (TOP_OBJECT_PROPERTY.text, TOP_DATA_PROPERTY.text)
 
 
 def as_hermit(kernel: Kernel) -> Inferences:
@@ -26,7 +30,9 @@ def as_hermit(kernel: Kernel) -> Inferences:
             _link_first_members(taxonomy, parents, links)
     inferences.links[EQUIVALENT_CLASS] = equivalent_classes(classes)
     inferences.links[EQUIVALENT_PROPERTY] = equivalents(
-        group for taxonomy in properties for group in taxonomy.groups
+        [name for name in group if name not in _TOP_PROPERTIES]
+        for taxonomy in properties
+        for group in taxonomy.groups
     )
     return inferences
 

@@ -1,7 +1,7 @@
 """rdflib graphs as sources, and `infer`."""
 
 import pytest
-from rdflib import RDF, XSD, Dataset, Graph, Literal, Namespace
+from rdflib import RDF, Dataset, Graph, Literal, Namespace
 
 import owl_alc
 from owl_alc import Reasoner, infer
@@ -102,7 +102,7 @@ def test_names_come_back_as_rdflib_terms():
     reasoner = Reasoner(graph(SCHEMA + DATA + ":age a owl:DatatypeProperty . :dolly :age 6 ."))
     assert reasoner.superclasses(F.Sheep, direct=True) == [F.Grazer]
     assert reasoner.instances("eats some Grass") == [F.dolly]
-    assert reasoner.property_values(F.dolly, F.age) == [Literal("6", datatype=XSD.integer)]
+    assert reasoner.property_values(F.dolly, F.age) == [Literal(6)]
 
 
 def test_an_import_is_missing_unless_one_of_the_graphs_holds_it():

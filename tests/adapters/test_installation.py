@@ -80,3 +80,10 @@ print(B.__bases__, "rdflib" in sys.modules)
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "PATH": ""}
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, env=environment)
     assert done.stdout.strip() == b"(o.A,) False", done.stderr
+
+
+def test_installing_over_a_patch_made_by_hand(world, farm, monkeypatch):
+    monkeypatch.setattr(owlready2.reasoning, "sync_reasoner_hermit", owl_alc.sync_reasoner)
+    owl_alc.install()
+    owlready2.reasoning.sync_reasoner_hermit(world, debug=0)
+    assert farm.dolly.is_a == [farm.Grazer]

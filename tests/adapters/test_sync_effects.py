@@ -288,3 +288,14 @@ def test_a_rule_without_a_body_holds(world, farm):
         rule.body = []
     sync_reasoner(world, debug=0, strict=True)
     assert farm.dolly.is_a == [farm.Sheep]
+
+
+def test_a_property_that_relates_everything_gets_no_equivalent(world, onto, new):
+    with onto:
+        only = Thing("only")
+        knows = new("knows", ObjectProperty)
+        new("All", equivalent_to=[OneOf([only]), onto.knows.some(Thing) | knows.only(Nothing)])
+        only.knows = [only]
+    sync_reasoner(world, debug=0)
+    assert knows.equivalent_to == []
+    assert only.is_a == [onto.All]

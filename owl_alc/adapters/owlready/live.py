@@ -7,14 +7,13 @@ import sys
 from typing import Any
 
 import owlready2
-from owlready2 import Construct, PropertyClass, ThingClass
+from owlready2 import EntityClass, PropertyClass, ThingClass
 from owlready2.prop import _FUNCTIONAL_FOR_CACHE, _TYPE_PROPS
 
 from owl_alc.adapters.inferences import SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, Links
 from owl_alc.adapters.owlready.store import Additions
 
 _EQUIVALENCES = (owlready2.owl_equivalentclass, owlready2.owl_equivalentproperty)
-_ROOTS = (owlready2.Thing, owlready2.ObjectProperty, owlready2.DataProperty)
 
 
 class LiveObjects:
@@ -96,8 +95,16 @@ class LiveObjects:
 
     def _is_stale_equivalent(self, entity: Any, other: Any) -> bool:
         """An inference whose ontology has been destroyed lingers in the list."""
-        return isinstance(other, owlready2.EntityClass) and not self._world._has_obj_triple_spo(
+        return isinstance(other, EntityClass) and not self._world._has_obj_triple_spo(
             entity.storid, entity._owl_equivalent, other.storid
+        )
+
+    def _is_stale_parent(self, entity: Any, predicate: int, parent: Any) -> bool:
+        """Likewise in `is_a`. Built-in parents, such as Thing, are there without a triple."""
+        return (
+            parent.namespace.world is self._world
+            and isinstance(parent, type(_root(entity)))
+            and (entity.storid, predicate, parent.storid) not in self._additions.stored
         )
 
     def _reparent(self, entities: list[Any], predicate: str, parents: Links) -> None:
@@ -111,8 +118,7 @@ class LiveObjects:
             old = _named_parents(entity)
             wanted = [storids[iri] for iri in inferred]
             if not wanted:
-                stored, link = self._additions.stored, storids[predicate]
-                new = [p for p in old if p in _ROOTS or (entity.storid, link, p.storid) in stored]
+                new = [p for p in old if not self._is_stale_parent(entity, storids[predicate], p)]
                 if new != old:
                     todo.append((entity, new or [_root(entity)]))
             elif {parent.storid for parent in old} != set(wanted):
@@ -144,7 +150,7 @@ class LiveObjects:
 
         owlready2 has one object for each IRI, so that of a punned name may be of another kind.
         """
-        kind = _root(entity).__class__
+        kind = type(_root(entity))
         found = [self._world._get_by_storid(storid, None, kind) for storid in storids]
         return [other for other in found if isinstance(other, kind)]
 
@@ -178,7 +184,7 @@ def _root(entity: Any) -> Any:
 
 def _named_parents(entity: Any) -> list[Any]:
     """`is_a` without its class expressions and property characteristics."""
-    return [e for e in entity.is_a if not isinstance(e, Construct) and e not in _TYPE_PROPS]
+    return [e for e in entity.is_a if isinstance(e, EntityClass) and e not in _TYPE_PROPS]
 
 
 def _most_specific(classes: list[Any]) -> list[Any]:
