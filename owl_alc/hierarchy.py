@@ -1,12 +1,10 @@
 """A taxonomy's nodes as sorted IRIs, the form in which every answer is given."""
 
-from collections.abc import Iterable
-
 from owl_alc.owl.vocabulary import NOTHING, THING
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
 
 
-def members(taxonomy: Taxonomy, nodes: Iterable[int]) -> list[str]:
+def members(taxonomy: Taxonomy, nodes: list[int]) -> list[str]:
     """The names in the nodes, apart from those equivalent to the top or the bottom."""
     groups = taxonomy.groups
     names: list[str] = []
@@ -29,15 +27,19 @@ def equivalence_groups(taxonomy: Taxonomy) -> list[list[str]]:
 
 
 def direct_parents(taxonomy: Taxonomy) -> dict[str, list[str]]:
-    """Every satisfiable class but owl:Thing, with its direct superclasses."""
-    node_of, parents, thing = taxonomy.node_of, taxonomy.parents, THING.text
+    """Every satisfiable class but owl:Thing, with its direct superclasses.
+
+    The keys come in the order of the nodes: going by sorted IRIs takes twice as long.
+    """
+    parents = taxonomy.parents
     found: dict[str, list[str]] = {}
-    for iri in sorted(node_of):
-        node = node_of[iri]
-        if node != BOTTOM and iri != thing:
-            found[iri] = members(taxonomy, parents[node])
+    for node, group in enumerate(taxonomy.groups):
+        if node != BOTTOM:
+            for iri in group:
+                found[iri] = members(taxonomy, parents[node])
+    found.pop(THING.text, None)
     return found
 
 
 def direct_types(taxonomy: Taxonomy, types: dict[str, list[int]]) -> dict[str, list[str]]:
-    return {iri: members(taxonomy, types[iri]) for iri in sorted(types)}
+    return {iri: members(taxonomy, nodes) for iri, nodes in types.items()}

@@ -49,7 +49,7 @@ class Novelty:
         """The new direct subsumptions, equivalences and direct types, sorted within each kind."""
         axioms = [
             Axiom(k.SUB_CLASS_OF, (named(k.CLASS, cls), named(k.CLASS, parent)))
-            for cls, parents in hierarchy.direct_parents(self._taxonomy).items()
+            for cls, parents in sorted(hierarchy.direct_parents(self._taxonomy).items())
             for parent in parents
             if (cls, parent) not in self._stated_links
         ]
@@ -59,8 +59,8 @@ class Novelty:
         ]
         axioms += [
             Axiom(k.CLASS_ASSERTION, (named(k.CLASS, cls), named(k.NAMED_INDIVIDUAL, individual)))
-            for individual, types in hierarchy.direct_types(self._taxonomy, self._types).items()
-            for cls in types
+            for individual, nodes in sorted(self._types.items())
+            for cls in hierarchy.members(self._taxonomy, nodes)
             if (individual, cls) not in self._stated_types
         ]
         return axioms

@@ -30,11 +30,11 @@ class Place:
 
     def above(self, direct: bool) -> list[str]:
         parents = self._position.parents
-        return members(self._taxonomy, parents if direct else self._taxonomy.above(parents))
+        return members(self._taxonomy, parents if direct else [*self._taxonomy.above(parents)])
 
     def below(self, direct: bool) -> list[str]:
         children = self._position.children
-        return members(self._taxonomy, children if direct else self._taxonomy.below(children))
+        return members(self._taxonomy, children if direct else [*self._taxonomy.below(children)])
 
 
 def class_place(kernel: Kernel, cls: Term) -> Place:
@@ -69,7 +69,7 @@ def holds(kernel: Kernel, kind: int, *arguments: Term) -> bool:
 
 def types(kernel: Kernel, individual: Term, direct: bool) -> list[str]:
     taxonomy, nodes = kernel.taxonomy(), kernel.types().get(individual.text, [TOP])
-    return members(taxonomy, nodes if direct else taxonomy.above(nodes))
+    return members(taxonomy, nodes if direct else [*taxonomy.above(nodes)])
 
 
 def instances(kernel: Kernel, cls: Term, direct: bool) -> list[str]:

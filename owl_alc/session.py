@@ -172,8 +172,8 @@ class Session:
                 raise
             except RecursionError:
                 raise LimitError(
-                    f"an expression nests too deeply for the limit nesting={self.limits.nesting}; "
-                    "raise it with --limit nesting=N or Limits(nesting=N)"
+                    "an expression nests more deeply than this Python lets code recurse; "
+                    "split it by naming its parts"
                 ) from None
             finally:
                 self._end()
