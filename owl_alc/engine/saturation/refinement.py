@@ -15,7 +15,7 @@ from owl_alc.engine.saturation.closure import Closure
 from owl_alc.engine.saturation.context import Context, Port
 from owl_alc.engine.tables import NONE
 
-_SPARE_CONTEXTS: Final = 20_000
+_SPARE_CONTEXTS: Final = 500
 
 
 @final
@@ -25,8 +25,7 @@ class Refinement:
         self.kb: Final = closure.kb
         self.concepts: Final = closure.concepts
         self.roles: Final = closure.roles
-        # Contexts of conjunctions can be exponentially many. Past this many, the tableau decides.
-        self._budget: i64 = _SPARE_CONTEXTS + len(self.concepts.kind)
+        self._refined: i64 = 0  # contexts made for a filler with its demands
 
     def refine(self, context: Context) -> None:
         """Apply the rules. Each concept added to the label may call for another round."""
@@ -176,11 +175,12 @@ class Refinement:
                 missing = append(missing, demand)
         if len(missing) == 0:
             return filler
-        if self._budget == 0:
-            return NONE
         core = self.concepts.conjunction(append(missing, filler))
         if not self.closure.has_context(core):
-            self._budget -= 1
+            # Such contexts can be exponentially many, so they get a share of the whole.
+            if self._refined > _SPARE_CONTEXTS + 3 * (len(self.closure.contexts) - self._refined):
+                return NONE
+            self._refined += 1
         return core
 
     def _check_values(self, context: Context, ranges: vec[i64], wanted: i64) -> None:

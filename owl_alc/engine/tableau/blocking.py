@@ -1,15 +1,16 @@
-"""Anywhere blocking: a node is not expanded if an older open node, or a cached one, fits its place.
+"""Anywhere blocking: a node is not expanded if an earlier or a cached node fits its place.
 
 A blocker is looked for once, before a node's first choice or successor. Labels change afterwards,
 so `review` checks every block again before a graph counts as complete.
 
 Termination: on an endless branch a first label recurs without end. Such nodes are postponed to a
-review, which blocks any node that equals an older one pairwise (its label, its parent's label and
+review, which blocks any node that equals an earlier one pairwise (its label, its parent's label and
 the edges between), even if it has been expanded. There are finitely many such pairs.
 """
 
 from typing import Final, final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from owl_alc.control import Control
@@ -21,10 +22,10 @@ from owl_alc.engine.tableau.graph import (
     BLOCKED,
     BLOCKER,
     CHECKED,
-    DATA_VALUE,
     DORMANT,
+    EARLIER,
     EDGES,
-    FRESH,
+    EXAMINED,
     HAS_POSTPONED,
     HASH,
     KEY,
@@ -34,16 +35,16 @@ from owl_alc.engine.tableau.graph import (
     OPEN,
     PARENT,
     POSTPONED,
+    RANK,
     REVIEWED,
     SEED,
     SIZE,
     STATUS,
     TWINS,
     WHOLE,
-    YOUNG,
     Graph,
 )
-from owl_alc.engine.tables import NONE, PairMap, mix
+from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
 _RECENT: Final = 4  # open nodes remembered for each key
 _TWINS_TO_POSTPONE: Final = 2
@@ -58,12 +59,14 @@ class Blocking:
         self.graph: Final = graph
         self.cache: Final = cache
         self.control: Final = control
+        self._by_rank = vec[i64]()
         self._by_seed = PairMap()
         self._by_key = PairMap()  # (key, 0 to `_RECENT` - 1, newest first) to node
 
     def examine(self, node: i64) -> None:
         """Give a fresh node its status."""
         graph = self.graph
+        self._rank(node)
         if graph.get(graph.get(node, PARENT), STATUS) != OPEN:
             graph.set(node, STATUS, DORMANT)
             return
@@ -72,15 +75,30 @@ class Blocking:
         if self._block(node):
             return
         twin = self._by_seed.get(seed, 0)
-        if 0 < twin < node and graph.get(twin, SEED) == seed:
+        if self._is_earlier(twin, node) and graph.get(twin, SEED) == seed:
             graph.set(node, TWINS, graph.get(twin, TWINS) + 1)
         if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
             graph.set(node, STATUS, POSTPONED)
             graph.set(WHOLE, HAS_POSTPONED, 1)
         else:
-            self.open(node)
+            self._open(node)
 
-    def open(self, node: i64) -> None:
+    def open_root(self, root: i64) -> None:
+        self._rank(root)
+        self._open(root)
+
+    def _rank(self, node: i64) -> None:
+        rank = self.graph.get(WHOLE, EXAMINED) + 1
+        self.graph.set(WHOLE, EXAMINED, rank)
+        self.graph.set(node, RANK, rank)
+        self._by_rank = padded(self._by_rank, rank + 1, NONE)
+        self._by_rank[rank] = node
+
+    def _is_earlier(self, other: i64, node: i64) -> bool:
+        graph = self.graph
+        return 0 < other < graph.node_count and 0 < graph.get(other, RANK) < graph.get(node, RANK)
+
+    def _open(self, node: i64) -> None:
         graph = self.graph
         graph.set(node, STATUS, OPEN)
         if self._by_seed.size > 4 * graph.node_count + 100_000:
@@ -90,7 +108,7 @@ class Blocking:
         for place in range(_RECENT):
             older = self._by_key.get(key, place)
             self._by_key.put(key, place, newer)
-            if older == NONE or older >= node:
+            if not self._is_earlier(older, node):
                 break
             newer = older
 
@@ -117,7 +135,7 @@ class Blocking:
     def _may_block(self, node: i64, blocker: i64) -> bool:
         graph = self.graph
         return (
-            0 < blocker < node
+            self._is_earlier(blocker, node)
             and graph.get(blocker, STATUS) == OPEN
             and graph.has_trait(blocker, BLOCKABLE)
             and graph.is_alive(blocker)
@@ -129,37 +147,39 @@ class Blocking:
         self.graph.set(node, CHECKED, self.graph.trail.size)
 
     def review(self) -> None:
-        """Settle the status of every node that may have changed, oldest first. Open ones wake."""
+        """Settle the status of every node that may have changed, by rank. Open ones wake."""
         graph = self.graph
         pairs = PairMap() if graph.get(WHOLE, HAS_POSTPONED) == 1 else None
-        first = self._oldest_changed()
+        first = self._first_changed()
         if pairs is not None:
-            first = min(first, graph.get(WHOLE, YOUNG))
+            first = min(first, graph.get(WHOLE, EARLIER) + 1)
             graph.set(WHOLE, HAS_POSTPONED, 0)
         graph.set(WHOLE, REVIEWED, graph.trail.size)
-        for node in range(first, graph.node_count):
+        for rank in range(first, graph.get(WHOLE, EXAMINED) + 1):
+            node = self._by_rank[rank]
             if graph.get(node, PARENT) != NONE and graph.is_alive(node):
                 self._review(node, pairs)
-            if node & 1023 == 0:
+            if rank & 1023 == 0:
                 self.control.poll()
 
-    def _oldest_changed(self) -> i64:
+    def _first_changed(self) -> i64:
+        """The least rank of a node that, or whose child, has a new fact since the last review."""
         graph, trail = self.graph, self.graph.trail
         reviewed = max(0, graph.get(WHOLE, REVIEWED))
         if graph.get(WHOLE, LAST_MERGE) >= reviewed and graph.kb.has_nominals:
             return 1
-        oldest = graph.node_count
-        for fact in range(reviewed, trail.size):
+        first = graph.get(WHOLE, EXAMINED) + 1
+        fact = reviewed
+        while fact < trail.size and first > 1:
             node = trail.node[fact]
             parent = graph.get(node, PARENT)
-            oldest = min(oldest, node if parent == NONE else parent)
-        return oldest
+            first = min(first, graph.get(node if parent == NONE else parent, RANK))
+            fact += 1
+        return max(first, 1)
 
     def _review(self, node: i64, pairs: PairMap | None) -> None:
         graph = self.graph
         status = graph.get(node, STATUS)
-        if status == FRESH or graph.has_trait(node, DATA_VALUE):
-            return
         if graph.get(graph.get(node, PARENT), STATUS) != OPEN:
             if status != DORMANT:
                 graph.set(node, STATUS, DORMANT)
@@ -176,7 +196,7 @@ class Blocking:
         elif self._block(node):
             return
         if status != OPEN:
-            self.open(node)
+            self._open(node)
             graph.wake(node)
 
     def _is_still_blocked(self, node: i64) -> bool:

@@ -24,42 +24,43 @@ class Counting:
         self._seen = vec[i64]()  # by node: the last round that met it
         self._round: i64 = 0
 
-    def apply(self, node: i64, may_choose: bool) -> bool:
+    def apply(self, node: i64) -> bool:
         """Apply one rule to an at-most restriction of the node, and say whether there was one."""
         graph = self.graph
         entry = graph.get(node, AT_MOSTS)
         while entry != NONE:
-            if self._apply_to(node, graph.item[entry], may_choose):
+            if self._apply_to(node, graph.item[entry]):
                 return True
             entry = graph.below[entry]
         return False
 
-    def _apply_to(self, node: i64, fact: i64, may_choose: bool) -> bool:
+    def _apply_to(self, node: i64, fact: i64) -> bool:
         graph, trail = self.graph, self.trail
         at_most = trail.what[fact]
         bound, filler = self.concepts.number[at_most], self.concepts.filler[at_most]
         counted = vec[i64]()  # edges, newest first
         total: i64 = 0
+        promoted = False
         for edge in self._edges_to_neighbours(node, self.concepts.role[at_most]):
             neighbour = trail.other[edge]
             if graph.has(neighbour, filler):
                 if not is_safe(graph, node, neighbour):
                     make_root(graph, neighbour)
-                    return True
+                    promoted = True
                 counted = append(counted, edge)
                 total += self._weight(node, neighbour)
-            elif may_choose and self._choose(neighbour, filler, at_most):
+            elif self._choose(neighbour, filler, at_most):
                 return True
         if total <= bound:
-            return False
+            return promoted
         if self._exceeds_by_arithmetic(node, fact):
             return True
         if total > len(counted):
-            return may_choose and self._peel(node, counted)
+            return self._peel(node, counted)
         if bound == 1:
             self._merge_all(fact, counted)
             return True
-        return may_choose and self._merge_two(fact, counted)
+        return self._merge_two(fact, counted)
 
     def _edges_to_neighbours(self, node: i64, role: i64) -> vec[i64]:
         """One edge for each neighbour along the role."""

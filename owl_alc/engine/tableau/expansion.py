@@ -30,6 +30,7 @@ from owl_alc.engine.tableau.graph import (
     FORALLS,
     GENERATORS,
     HAS_UNEQUAL_VALUES,
+    LEANS_ON_PARENT,
     PARENT,
     SIZE,
     Graph,
@@ -120,7 +121,7 @@ class Expansion:
         elif kind == AT_MOST:
             graph.push(node, AT_MOSTS, fact)
             self._recall_deferred(node, concepts.role[concept])
-            graph.wake(node)
+            graph.wake_to_count(node)
         elif kind == NOMINAL:
             merge_with_individual(graph, node, concepts.number[concept], fact)
         elif kind == SELF:
@@ -187,6 +188,7 @@ class Expansion:
             target = graph.representative(named)
             identity = NONE if target == named else graph.fact(target, filler)
             graph.add_edge(node, role, target, SOME_RULE, fact, identity)
+            graph.give_trait(node, LEANS_ON_PARENT)  # the individual may be, or become, that
             return
         graph.push(node, GENERATORS, fact)
         graph.wake(node)
@@ -231,7 +233,7 @@ class Expansion:
                 graph.add(target, concepts.filler[forall], ALL_RULE, fact, edge)
             entry = graph.below[entry]
         if graph.get(node, AT_MOSTS) != NONE:
-            graph.wake(node)
+            graph.wake_to_count(node)
         if node == target:
             for has_self in self.kb.loops.items(role):
                 graph.add(node, has_self, SELF_RULE, edge, NONE)
@@ -254,5 +256,5 @@ class Expansion:
         while edge != NONE:
             neighbour = self.trail.other[edge]
             if graph.get(neighbour, AT_MOSTS) != NONE:
-                graph.wake(neighbour)
+                graph.wake_to_count(neighbour)
             edge = self.trail.previous[edge]

@@ -44,7 +44,8 @@ BORN: Final = 19  # level
 CHECKED: Final = 20  # the size of the trail when its blocker was last seen to fit
 TWINS: Final = 21  # how many nodes in a row began with its label and could not block the next
 SEED: Final = 22  # the hash of its label when it was first examined for blocking
-_CELLS: Final = 23
+RANK: Final = 23  # its place, from 1, in the order in which nodes were examined
+_CELLS: Final = 24
 
 PRUNED: Final = -2
 
@@ -60,6 +61,7 @@ BLOCKABLE: Final = 1
 DATA_VALUE: Final = 2
 LEANS_ON_PARENT: Final = 4  # its parent may be what satisfies one of its ∃ or ≥
 HAS_UNEQUAL_VALUES: Final = 8  # some of its data values must differ
+IS_URGENT: Final = 16
 
 # Node 0 is no node. Its cells hold the state of the whole graph, so that they are undone too.
 WHOLE: Final = 0
@@ -68,7 +70,9 @@ REVIEWED: Final = 4  # the size of the trail at the last review of blocking
 LAST_MERGE: Final = 5  # a fact
 MATCHED: Final = 6  # the size of the trail when keys and rules last saw it
 HAS_POSTPONED: Final = 7
-YOUNG: Final = 8  # the first node of the current question
+EXAMINED: Final = 14  # how many nodes have a rank
+EARLIER: Final = 15  # how many had one when the current question began
+URGENT: Final = 8  # a stack of roots whose at-most restrictions come before all else
 
 _MARKS: Final = 5  # numbers saved for each level
 _HASH_MASK: Final = (1 << 30) - 1
@@ -98,6 +102,7 @@ class Graph:
         self._old_cells: i64 = 0  # those that outlive this level
         self._old_entries: i64 = 0
         self._allocate(NONE, 0, TOP)
+        self.set(WHOLE, EXAMINED, 0)
 
     # Nodes
 
@@ -116,6 +121,9 @@ class Graph:
     def give_trait(self, node: i64, trait: i64) -> None:
         if not self.has_trait(node, trait):
             self.set(node, TRAITS, self.get(node, TRAITS) | trait)
+
+    def take_trait(self, node: i64, trait: i64) -> None:
+        self.set(node, TRAITS, self.get(node, TRAITS) & ~trait)
 
     def is_alive(self, node: i64) -> bool:
         return self.get(node, FATE) == NONE
@@ -168,6 +176,16 @@ class Graph:
         if self.get(node, QUEUED) < self._old_entries:
             self.push(WHOLE, AGENDA, node)
             self.set(node, QUEUED, self.get(WHOLE, AGENDA))
+
+    def wake_to_count(self, node: i64) -> None:
+        """Wake a node whose at-most restrictions may have more to count.
+
+        The NI rule ends only if a root merges its new roots before they have successors.
+        """
+        self.wake(node)
+        if self.kb.has_nominals and not self.has_trait(node, BLOCKABLE | IS_URGENT):
+            self.give_trait(node, IS_URGENT)
+            self.push(WHOLE, URGENT, node)
 
     # Facts
 

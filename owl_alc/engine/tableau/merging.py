@@ -17,7 +17,6 @@ from owl_alc.engine.tableau.graph import (
     PARENT,
     PRUNED,
     STATUS,
-    TRAITS,
     WEIGHT,
     WHOLE,
     Graph,
@@ -83,6 +82,8 @@ def _move_facts(graph: Graph, loser: i64, winner: i64, same: i64) -> None:
         target = winner if trail.other[fact] == loser else trail.other[fact]
         if graph.is_alive(target):
             graph.add_edge(winner, trail.what[fact], target, MERGE_RULE, fact, same)
+            if graph.get(target, PARENT) == winner:
+                graph.give_trait(target, LEANS_ON_PARENT)
         fact = trail.previous[fact]
 
 
@@ -108,12 +109,13 @@ def make_root(graph: Graph, node: i64) -> None:
     is made.
     """
     parent, weight = graph.get(node, PARENT), graph.get(node, WEIGHT)
-    graph.set(node, TRAITS, graph.get(node, TRAITS) & ~BLOCKABLE)
+    graph.take_trait(node, BLOCKABLE)
     graph.set(node, PARENT, NONE)
     graph.set(node, STATUS, OPEN)
     graph.set(node, WEIGHT, 1)
     graph.set(WHOLE, LAST_MERGE, graph.trail.size)
     regenerate(graph, node)
+    graph.wake_to_count(node)
     if weight > 1:
         regenerate(graph, parent)
 

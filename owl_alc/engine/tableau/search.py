@@ -26,9 +26,11 @@ from owl_alc.engine.tableau.graph import (
     GENERATORS,
     GOALS,
     HAS_UNEQUAL_VALUES,
+    IS_URGENT,
     OPEN,
     QUEUED,
     STATUS,
+    URGENT,
     WHOLE,
     Graph,
 )
@@ -101,7 +103,9 @@ class Search:
                 continue
             if self.matching is not None and self.matching.apply():
                 continue
-            if graph.get(WHOLE, AGENDA) != NONE:
+            if graph.get(WHOLE, URGENT) != NONE:
+                self._count_at_root()
+            elif graph.get(WHOLE, AGENDA) != NONE:
                 self._step()
             else:
                 self.blocking.review()
@@ -126,6 +130,13 @@ class Search:
             self._next_goal += 2
         return False
 
+    def _count_at_root(self) -> None:
+        graph = self.graph
+        root = graph.item[graph.get(WHOLE, URGENT)]
+        if not (graph.is_alive(root) and self.counting.apply(root)):
+            graph.take_trait(root, IS_URGENT)
+            graph.drop(WHOLE, URGENT)
+
     def _step(self) -> None:
         """Apply one rule that chooses or generates at the node on top of the agenda, or drop it."""
         graph = self.graph
@@ -148,7 +159,7 @@ class Search:
         if graph.get(node, GENERATORS) != NONE:
             self._generate_all(node)
             return True
-        if graph.get(node, AT_MOSTS) != NONE and self.counting.apply(node, True):
+        if graph.get(node, AT_MOSTS) != NONE and self.counting.apply(node):
             return True
         return graph.has_trait(node, HAS_UNEQUAL_VALUES) and check_unequal_values(
             graph, node, self.control
@@ -157,11 +168,12 @@ class Search:
     def _generate_all(self, node: i64) -> None:
         """Make every successor before a choice in any, so that a plain clash is met first."""
         graph = self.graph
-        while graph.get(node, GENERATORS) != NONE and graph.is_alive(node) and not graph.clashed:
+        while graph.get(node, GENERATORS) != NONE and graph.is_alive(node):
             generate(graph, node, self.saturation)
             self.expansion.run()
-            if not graph.clashed:
-                self._stable = graph.trail.size
+            if graph.clashed:
+                return
+            self._stable = graph.trail.size
 
     def _recover(self) -> bool:
         """Backjump from a clash and negate its culprit. False if there is nothing to undo."""

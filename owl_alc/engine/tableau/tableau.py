@@ -9,7 +9,7 @@ from owl_alc.control import Control
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
-from owl_alc.engine.tableau.graph import BLOCKABLE, WHOLE, YOUNG
+from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, WHOLE
 from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.search import SATISFIABLE, UNDECIDED, Search
 from owl_alc.engine.tableau.trail import ASSERTED, ASSUMED
@@ -108,7 +108,7 @@ class Tableau:
 
     def _assume(self, concept: i64) -> i64:
         root = self.graph.new_node(NONE, BLOCKABLE, concept)
-        self.search.blocking.open(root)
+        self.search.blocking.open_root(root)
         self.graph.add(root, concept, ASSUMED, NONE, NONE)
         return root
 
@@ -124,4 +124,4 @@ class Tableau:
         self.search.backtrack(level)
         self.search.goals = vec[i64]()
         self.graph.begin_level()
-        self.graph.set(WHOLE, YOUNG, self.graph.node_count)
+        self.graph.set(WHOLE, EARLIER, self.graph.get(WHOLE, EXAMINED))

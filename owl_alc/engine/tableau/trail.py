@@ -58,17 +58,17 @@ class Trail:
         self.previous = filled(256, 0)  # in its node's list of the same form
         self.cited = filled(256, 0)  # lists of facts, each ended by `NONE`
         self.cited_size: i64 = 0
-        self._chain = filled(256, 0)  # in its bucket
+        self._links = filled(512, 0)  # for each fact: its key, and the next in its bucket
         self._buckets = filled(512, NONE)
         self._mask: i64 = 511
 
     def find(self, node: i64, what: i64, other: i64) -> i64:
         """The latest such fact, or `NONE`."""
-        fact = self._buckets[self._bucket(node, what, other)]
-        while fact != NONE and not (
-            self.what[fact] == what and self.node[fact] == node and self.other[fact] == other
-        ):
-            fact = self._chain[fact]
+        key = node << 30 | what
+        bucket = self._bucket(node, what, other)
+        fact = self._buckets[bucket]
+        while fact != NONE and (self._links[2 * fact] != key or self.other[fact] != other):
+            fact = self._links[2 * fact + 1]
         return fact
 
     def push(
@@ -94,7 +94,7 @@ class Trail:
         self.size -= 1
         fact = self.size
         bucket = self._bucket(self.node[fact], self.what[fact], self.other[fact])
-        self._buckets[bucket] = self._chain[fact]
+        self._buckets[bucket] = self._links[2 * fact + 1]
         return fact
 
     def rule(self, fact: i64) -> i64:
@@ -148,11 +148,13 @@ class Trail:
         self.cited_size += 1
 
     def _bucket(self, node: i64, what: i64, other: i64) -> i64:
-        return mix(node + 31 * (other & 0xFFFFFF), what) & self._mask
+        """The concepts of one node lie close together, for the sake of the processor's cache."""
+        return (mix(node, other & 0xFFFFFF) + what) & self._mask
 
     def _link(self, fact: i64) -> None:
         bucket = self._bucket(self.node[fact], self.what[fact], self.other[fact])
-        self._chain[fact] = self._buckets[bucket]
+        self._links[2 * fact] = self.node[fact] << 30 | self.what[fact]
+        self._links[2 * fact + 1] = self._buckets[bucket]
         self._buckets[bucket] = fact
 
     def _grow(self) -> None:
@@ -164,7 +166,7 @@ class Trail:
         self.first = _doubled(self.first)
         self.second = _doubled(self.second)
         self.previous = _doubled(self.previous)
-        self._chain = _doubled(self._chain)
+        self._links = _doubled(self._links)
         self._buckets = filled(2 * len(self.node), NONE)
         self._mask = len(self._buckets) - 1
         for fact in range(self.size):
