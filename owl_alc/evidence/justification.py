@@ -48,7 +48,6 @@ class Justifier:
     def __init__(self, kernel: Kernel) -> None:
         self.kernel: Final = kernel
         self.premises: Final[list[Premise]] = []
-        self.tests = 0
         self._individuals: dict[str, None] | None = None
         by_source: dict[object, Premise] = {}
         for used in kernel.fragment.axioms:
@@ -86,7 +85,7 @@ class Justifier:
             label = next((known for known in found if path.isdisjoint(known)), None)
             if label is None:
                 rest = [premise for premise in module if premise not in path]
-                label = self._find_one(self.module(rest, goal) if path else module, goal)
+                label = self.find_one(self.module(rest, goal) if path else module, goal)
                 if label is None:
                     dead_ends.append(path)
                     continue
@@ -97,6 +96,9 @@ class Justifier:
                     seen.add(longer)
                     paths.append(longer)
         return sorted(found, key=len)
+
+    def is_contradictory(self, premises: list[Premise]) -> bool:
+        return self._follows(premises, self.goal(None))
 
     def module(self, premises: list[Premise], goal: Premise) -> list[Premise]:
         return star_module(premises, goal, self.kernel.control)
@@ -122,7 +124,7 @@ class Justifier:
             }
         return self._individuals
 
-    def _find_one(self, module: list[Premise], goal: Premise) -> list[Premise] | None:
+    def find_one(self, module: list[Premise], goal: Premise) -> list[Premise] | None:
         """Expand: try ever more of the premises nearest to the goal."""
         size = _FIRST_EXPANSION
         while size * 2 < len(module):
@@ -151,7 +153,6 @@ class Justifier:
 
     def _follows(self, premises: list[Premise], goal: Premise) -> bool:
         whole = self.kernel
-        self.tests += 1
         whole.control.poll()
         axioms = self.axioms_of(premises, goal)
         part = Kernel(axioms, "full", whole.control, whole.settings, whole.limits)

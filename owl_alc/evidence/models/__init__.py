@@ -1,0 +1,1 @@
+"""Finite models, read off a complete graph."""

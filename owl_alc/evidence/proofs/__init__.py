@@ -1,0 +1,1 @@
+"""Refutations, read off the reasons that the tableau records."""
