@@ -80,8 +80,24 @@ NOT_COMPILED = [
     "tasks/work.py",
 ]
 
+# mypyc guards each array access with code that adds a frame to the traceback. Without that, and
+# with failure marked as rare, small functions are inlined and the C compiles twice as fast.
+# MYPYC_DEBUG_LEVEL=1 keeps the frames.
+PRELUDE = """\
+#include <Python.h>
+#include <CPy.h>
+#define CPy_AddTraceback(...) ((void)0)
+#ifdef __GNUC__
+__attribute__((cold, noinline)) static void rarely_raise(PyObject *type) { PyErr_SetNone(type); }
+__attribute__((cold, noinline)) static PyObject *rarely_check(void) { return PyErr_Occurred(); }
+#define PyErr_SetNone rarely_raise
+#define PyErr_Occurred rarely_check
+#endif
+"""
+
 PACKAGE = Path("owl_alc")
 LIBRARY = "owl_alc._native"
+DEBUG_LEVEL = os.environ.get("MYPYC_DEBUG_LEVEL", "0")
 MODE = os.environ.get("OWL_ALC_COMPILE", "")
 
 
@@ -147,7 +163,7 @@ class Compile(build_ext):
         extensions = mypycify(
             [*options, f"--cache-dir={os.devnull}", *(str(p) for u in units().values() for p in u)],
             opt_level=os.environ.get("MYPYC_OPT_LEVEL", "2"),
-            debug_level=os.environ.get("MYPYC_DEBUG_LEVEL", "0"),
+            debug_level=DEBUG_LEVEL,
             multi_file=True,
             target_dir=str(folder),
             group_name=LIBRARY,
@@ -158,6 +174,8 @@ class Compile(build_ext):
         for extension in extensions:  # a newer compiler's new warning is no reason to run slowly
             flags = extension.extra_compile_args
             extension.extra_compile_args = [flag for flag in flags if flag != "-Werror"]
+            if sys.platform == "linux":  # clang ignores it
+                extension.extra_compile_args.append("--param=max-inline-insns-auto=40")
         return extensions
 
     def build_extensions(self):
@@ -186,11 +204,16 @@ def join_into_units(sources: list[str], folder: Path) -> list[str]:
         name: [by_name.pop(f"__native_{'___'.join(p.with_suffix('').parts)}.c") for p in paths]
         for name, paths in units().items()
     }
-    files["core"][:0] = by_name.values()  # the runtime, whose helpers are worth inlining
     for name, included in files.items():
-        lines = [f'#include "{Path(source).resolve().as_posix()}"\n' for source in included]
-        (folder / f"{name}.c").write_text("".join(lines), encoding="utf-8")
+        runtime = by_name.values() if name == "core" else []  # its helpers are worth inlining
+        prelude = PRELUDE if DEBUG_LEVEL == "0" else ""
+        text = includes(runtime) + prelude + includes(included)
+        (folder / f"{name}.c").write_text(text, encoding="utf-8")
     return [str(folder / f"{name}.c") for name in files]
+
+
+def includes(sources) -> str:
+    return "".join(f'#include "{Path(source).resolve().as_posix()}"\n' for source in sources)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Where the time went: the message of a time-out, in the user's names."""
+"""What was to blame for a time-out or a passed limit, in the user's names."""
 
 from owl_alc.compiled import COMPILED, NOTICE
 from owl_alc.errors import ReasoningTimeoutError
@@ -23,6 +23,11 @@ def blame(error: ReasoningTimeoutError, ontology: Ontology) -> str:
         axioms = [placed(excerpt(render(axiom, names)), axiom.location) for axiom in busiest]
         message += f"; most choices came from {' | '.join(axioms)}"
     return message if COMPILED else f"{message}; {NOTICE}"
+
+
+def with_rule(message: str, rule: Axiom, ontology: Ontology) -> str:
+    text = placed(excerpt(render(rule, _names_in([rule], ontology))), rule.location)
+    return f"in the rule {text}: {message}"
 
 
 def _names_in(terms: list[Term], ontology: Ontology) -> Names:

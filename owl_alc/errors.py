@@ -29,6 +29,8 @@ class ParseError(OwlAlcError):
 class LimitError(OwlAlcError):
     """A stated limit was passed. The message names it and says how to raise it."""
 
+    rule: "Axiom | None" = None  # the rule that passed it, if one did
+
 
 class UnknownNameError(OwlAlcError):
     """A name that stands for no entity, or for several."""

@@ -170,6 +170,9 @@ class Session:
             except ReasoningTimeoutError as error:
                 self._add_blame(error)
                 raise
+            except LimitError as error:
+                self._name_rule(error)
+                raise
             except RecursionError:
                 raise LimitError(
                     "an expression nests more deeply than this Python lets code recurse; "
@@ -208,6 +211,12 @@ class Session:
     def _report_omissions(self, kernel: Kernel) -> None:
         if not self._warned:
             self.report(self.ontology.omissions + kernel.fragment.omissions)
+
+    def _name_rule(self, error: LimitError) -> None:
+        if error.rule is not None:
+            from owl_alc.blame import with_rule
+
+            error.args = (with_rule(str(error), error.rule, self.ontology),)
 
     def _add_blame(self, error: ReasoningTimeoutError) -> None:
         if self._reading is not None:

@@ -53,4 +53,4 @@ class Rule:
 
 
 class InventionError(Exception):
-    """Built-ins have made too many new values. The argument is the `source` of the rule."""
+    """Built-ins made too many values, or one too large: the rule's `source`, and why if large."""

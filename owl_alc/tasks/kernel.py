@@ -19,9 +19,14 @@ from owl_alc.tasks import individuals, work
 from owl_alc.tasks.classification import Classifier
 from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Reducer, name_taxonomy
+from owl_alc.tasks.subclasses import Locator
 from owl_alc.tasks.taxonomy import BOTTOM, Position, Taxonomy
 
 _DEFAULT_LIMITS = Limits()
+_TOO_MANY_VALUES = (
+    "rules have computed more than {:,} new values, and may never stop; to go on longer, use "
+    "limits=Limits(invented_values=N), or --limit invented_values=N"
+)
 
 
 class Kernel:
@@ -46,6 +51,7 @@ class Kernel:
         self.fragment = select(axioms, logic, self.control)
         self._oracle: Oracle | None = None
         self._classifier: Classifier | None = None
+        self._locator: Locator | None = None
         self._asked: list[Term] = []  # properties and individuals that only questions have used
         self._all_values = False
         self._signature: work.Signature | None = None
@@ -68,19 +74,13 @@ class Kernel:
         if isinstance(error, ReasoningTimeoutError) and not error.busiest:
             error.testing = work.class_under_test(self._oracle)
             error.busiest = [self.fragment.origin(used) for used in work.busiest(self._oracle)]
+        oracle = self._oracle
         self._discard()
         if isinstance(error, InventionError):
-            raise self._too_many_values(self.fragment.axioms[error.args[0] - 1]) from None
-
-    def _too_many_values(self, rule: Axiom) -> LimitError:
-        from owl_alc.syntax.functional_writer import functional
-
-        place = f"{rule.location}: " if rule.location else ""
-        return LimitError(
-            f"{place}rules have computed more than {self.limits.invented_values:,} new values, and "
-            "may never stop. To go on longer, use limits=Limits(invented_values=N), or --limit "
-            f"invented_values=N. The last came from {functional(self.fragment.origin(rule))}"
-        )
+            source, cause = error.args
+            refusal = LimitError(cause or _TOO_MANY_VALUES.format(self.limits.invented_values))
+            refusal.rule = self.fragment.origin(oracle.axioms[source - 1])
+            raise refusal from None
 
     # Classes
 
@@ -133,15 +133,14 @@ class Kernel:
         return [iri for iri in self.taxonomy().groups[BOTTOM] if iri != NOTHING.text]
 
     def locate(self, cls: Term) -> Position:
-        from owl_alc.tasks.subclasses import place_among
-
         cls = question_class(cls, self.fragment, self.logic)
         reducer, taxonomy = self._classified()
         if cls.kind == k.CLASS and cls.text in taxonomy.node_of:
             return taxonomy.position(taxonomy.node_of[cls.text])
         with self:
             concept = self._consistent_engine(cls).concept(cls)
-            return place_among(self._classes(), reducer, taxonomy, concept)
+            self._locator = self._locator or Locator(self._classes(), reducer, taxonomy)
+            return self._locator.locate(concept)
 
     # Individuals
 
@@ -283,4 +282,4 @@ class Kernel:
 
     def _discard(self) -> None:
         self._counts = {name: n for name, n in self.statistics().items() if name != "axioms"}
-        self._oracle = self._classifier = None
+        self._oracle = self._classifier = self._locator = None

@@ -6,7 +6,8 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.control import Control
-from owl_alc.engine.concepts import NOMINAL, TOP
+from owl_alc.engine.concepts import ALL, AT_MOST, NOMINAL, TOP
+from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
@@ -34,9 +35,11 @@ class Oracle:
         self.translator: Final = builder.translator
         self.candidates: Final = builder.absorber.candidates
         self.lacks_values: Final = builder.lacks_values
-        self.saturation: Final = Saturation(self.kb, control) if settings.saturation else None
+        self.saturation: Final = Saturation(self.kb, {}, control) if settings.saturation else None
         self.testing: i64 = NONE  # the concept of the latest test
         self.tableaux: list[Tableau] = []
+        self._names_individuals: Final = self.kb.has_nominals  # apart from any question
+        self._class_saturation: Saturation | None = None
         self._with_individuals: Tableau | None = None
         self._without_individuals: Tableau | None = None
 
@@ -66,14 +69,47 @@ class Oracle:
             tableau.load_individuals()
         return tableau
 
+    def class_saturation(self) -> Saturation | None:
+        """The saturation for questions about classes. It knows the individuals that they name."""
+        if self.saturation is None or not self._names_individuals:
+            return self.saturation
+        if self._class_saturation is None:
+            self.is_consistent()
+            self._class_saturation = Saturation(self.kb, self._settled_individuals(), self.control)
+        return self._class_saturation
+
+    def saturations(self) -> list[Saturation]:
+        return [each for each in (self.saturation, self._class_saturation) if each is not None]
+
+    def _settled_individuals(self) -> dict[int, Context]:
+        """The certain labels of the individuals whose demands on neighbours are all certain."""
+        kb, graph = self.kb, self.abox().graph
+        found: dict[int, Context] = {}
+        for individual in range(len(kb.nominals)):
+            if not kb.has_flag(kb.nominals[individual], ADMITTED):
+                continue
+            context = Context(NONE)
+            is_settled = True
+            for concept in graph.label(graph.representative(individual + 1)):
+                if graph.is_certain(individual + 1, concept):
+                    context.insert(concept)
+                elif kb.concepts.kind[concept] in (ALL, AT_MOST, NOMINAL):
+                    is_settled = False
+            if is_settled:
+                found[kb.nominals[individual]] = context
+        return found
+
     def context(self, concept: i64) -> Context | None:
-        return None if self.saturation is None else self.saturation.context(concept)
+        if self.kb.concepts.kind[concept] == NOMINAL:
+            return None  # an individual's context lacks what the ABox's model chose
+        saturation = self.class_saturation()
+        return None if saturation is None else saturation.context(concept)
 
     def is_consistent(self) -> bool:
         self.testing = NONE
-        return (
-            self.abox().is_consistent() if len(self.kb.nominals) > 0 else self.is_satisfiable(TOP)
-        )
+        if len(self.kb.nominals) > 0:
+            return self.abox().is_consistent()
+        return self.is_satisfiable(TOP)
 
     def is_satisfiable(self, concept: i64) -> bool:
         self.testing = concept

@@ -32,11 +32,16 @@ class Subsumers:
 class Reducer:
     """Picks the lowest nodes of an upward-closed set: those that are no member's direct parent."""
 
-    def __init__(self, node_of: vec[i64], count: i64) -> None:
+    def __init__(self, node_of: vec[i64], only_parent: vec[i64], count: i64) -> None:
         self.node_of = node_of  # by name
         self.parents = vec[vec[i64]]([vec[i64]()] * count)
+        self._only_parent = only_parent
         self._marks = filled(count, 0)
         self._round: i64 = 0
+
+    def is_searched(self, name: i64) -> bool:
+        """Whether the name had a set of subsumers of its own."""
+        return self._only_parent[name] == NONE
 
     def lowest(self, names: vec[i64], but: i64) -> vec[i64]:
         self._round += 1
@@ -79,7 +84,7 @@ def reduce(subsumers: Subsumers, control: Control) -> Reducer:
         else:
             node_of[name] = len(leaders)
             leaders = append(leaders, name)
-    reducer = Reducer(node_of, len(leaders))
+    reducer = Reducer(node_of, subsumers.parent, len(leaders))
     for node in range(searched, len(leaders)):
         reducer.parents[node] = vec[i64]([node_of[subsumers.parent[leaders[node]]]])
     by_size = sorted([len(above[leaders[node]]) << 30 | node for node in range(2, searched)])

@@ -33,11 +33,11 @@ class Signature:
 def counts(oracle: Oracle, classifier: Classifier | None) -> dict[str, int]:
     kinds = oracle.kb.concepts.kind
     searches = [tableau.search for tableau in oracle.tableaux]
-    saturation = oracle.saturation
+    closures = [saturation.closure for saturation in oracle.saturations()]
     return {
         "unabsorbed": len([rule for rule in oracle.kb.implied.items(TOP) if kinds[rule] == OR]),
-        "contexts": len(saturation.closure.contexts) if saturation else 0,
-        "saturated_facts": saturation.closure.facts if saturation else 0,
+        "contexts": sum(len(closure.contexts) for closure in closures),
+        "saturated_facts": sum(closure.facts for closure in closures),
         "classes_left_open": classifier.left_open if classifier else 0,
         "tests": sum([tableau.tests for tableau in oracle.tableaux]),
         "nodes": sum([search.graph.nodes_made for search in searches]),

@@ -14,10 +14,10 @@ _BATCH: Final = 4096
 _OWLREADY: Final = "http://www.lesfleursdunormal.fr/static/_downloads/owlready_ontology.owl#"
 _USES: Final = (OWL + "onProperty", SWRL + "propertyPredicate")
 _BUILT_IN_ANNOTATIONS: Final = (
-    *(RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")),
-    *(OWL + name for name in ("versionInfo", "deprecated")),
-    *(_OWLREADY + name for name in ("python_name", "python_module")),
-    *(_OWLREADY + name for name in ("class_property_type", "defined_class")),
+    *[RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")],
+    *[OWL + name for name in ("versionInfo", "deprecated")],
+    *[_OWLREADY + name for name in ("python_name", "python_module")],
+    *[_OWLREADY + name for name in ("class_property_type", "defined_class")],
     RDF + "reifies",
 )
 

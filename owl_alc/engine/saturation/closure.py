@@ -31,7 +31,11 @@ _POLL_MASK: Final = (1 << 13) - 1
 
 @final
 class Closure:
-    def __init__(self, kb: KnowledgeBase, control: Control) -> None:
+    def __init__(
+        self, kb: KnowledgeBase, individuals: dict[int, Context], control: Control
+    ) -> None:
+        """`individuals` has, by nominal, what a model of the ABox holds there for sure."""
+        self.individuals: Final = individuals
         self.kb: Final = kb
         self.concepts: Final = kb.concepts
         self.roles: Final = kb.roles
@@ -51,8 +55,11 @@ class Closure:
             self._context_of = padded(self._context_of, core + 1, NONE)
             self._context_of[core] = context.number
             self.contexts = append(self.contexts, context)
-            self.add(context, TOP)
-            self.add(context, core)
+            if self.concepts.kind[core] == NOMINAL and core in self.individuals:
+                context.freeze(self.individuals[core])
+            else:
+                self.add(context, TOP)
+                self.add(context, core)
         return self.contexts[self._context_of[core]]
 
     def add(self, context: Context, concept: i64) -> None:
@@ -141,7 +148,10 @@ class Closure:
         context.generators = append(context.generators, generator)
         is_data = self.roles.is_data[role]
         if not is_data:
-            self.link(context, self.port(self.context(self.concepts.filler[generator]), role))
+            successor = self.context(self.concepts.filler[generator])
+            self.link(context, self.port(successor, role))
+            if successor.is_individual and self.concepts.kind[generator] == AT_LEAST:
+                self.add(context, BOTTOM)
         if is_data or len(context.constraints) > 0 or self.kb.on_edge.first(role ^ 1) != NONE:
             self._unsettle(context)
 
@@ -197,12 +207,16 @@ class Closure:
         for concept in context.concepts():
             if kinds[concept] == ALL:
                 self._send_through(port, concept)
+            elif context.is_individual and kinds[concept] == AT_MOST:
+                port.crowded |= self.roles.includes(role ^ 1, self.concepts.role[concept])
             entry = implied.first(concept)
             while entry != NONE:
                 conclusion = implied.item[entry]
                 if kinds[conclusion] == ALL and not context.has(conclusion):
                     self._send_through(port, conclusion)
                 entry = implied.next[entry]
+        if context.is_individual and self.roles.disjoint.first(role) != NONE:
+            port.crowded = True
         if len(context.constraints) > 0:
             self._unsettle(context)
         return port

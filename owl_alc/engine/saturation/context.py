@@ -31,9 +31,17 @@ class Context:
         self.ports = vec[Port]()
         self.generators = _NOTHING  # its ∃ and ≥ restrictions
         self.constraints = _NOTHING  # its ≤, ⊔ and Self concepts, and each ∀ that may look down
+        self.is_individual = False
         self.clashed = False
         self.insufficient = False  # the label is only a lower bound
         self.unsettled = False  # it waits for `refine`
+
+    def freeze(self, individual: "Context") -> None:
+        """Stand for an individual in a model of the ABox, whose label needs no more rules.
+
+        Any number of nodes may point to it, if it counts none and none asks anything new of it.
+        """
+        self.label, self.size, self.is_individual = individual.label, individual.size, True
 
     def has(self, concept: i64) -> bool:
         return i64(self.label[self._slot(concept)]) == concept

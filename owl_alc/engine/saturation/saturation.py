@@ -15,8 +15,10 @@ from owl_alc.engine.tables import NONE
 
 @final
 class Saturation:
-    def __init__(self, kb: KnowledgeBase, control: Control) -> None:
-        self.closure: Final = Closure(kb, control)
+    def __init__(
+        self, kb: KnowledgeBase, individuals: dict[int, Context], control: Control
+    ) -> None:
+        self.closure: Final = Closure(kb, individuals, control)
         self._refinement: Final = Refinement(self.closure)
         self._finished: i64 = 0  # contexts
         self._successors: dict[int, Port] = {}  # by generator

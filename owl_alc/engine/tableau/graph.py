@@ -72,7 +72,7 @@ MATCHED: Final = 6  # the size of the trail when keys and rules last saw it
 HAS_POSTPONED: Final = 7
 EXAMINED: Final = 14  # how many nodes have a rank
 EARLIER: Final = 15  # how many had one when the current question began
-URGENT: Final = 8  # a stack of roots whose at-most restrictions come before all else
+URGENT: Final = 8  # a stack of nodes whose at-most restrictions may have to come first
 
 _MARKS: Final = 5  # numbers saved for each level
 _HASH_MASK: Final = (1 << 30) - 1
@@ -178,12 +178,9 @@ class Graph:
             self.set(node, QUEUED, self.get(WHOLE, AGENDA))
 
     def wake_to_count(self, node: i64) -> None:
-        """Wake a node whose at-most restrictions may have more to count.
-
-        The NI rule ends only if a root merges its new roots before they have successors.
-        """
+        """Wake a node whose at-most restrictions may have more to count."""
         self.wake(node)
-        if self.kb.has_nominals and not self.has_trait(node, BLOCKABLE | IS_URGENT):
+        if not self.has_trait(node, IS_URGENT):
             self.give_trait(node, IS_URGENT)
             self.push(WHOLE, URGENT, node)
 

@@ -26,6 +26,7 @@ from owl_alc.engine.tableau.relations import BY_LEFT, BY_RIGHT, WHOLLY, Relation
 from owl_alc.engine.tableau.trail import GROUP, NAMED_RULE
 from owl_alc.engine.tableau.values import range_facts
 from owl_alc.engine.tables import NONE, filled
+from owl_alc.errors import LimitError
 
 
 @final
@@ -90,7 +91,11 @@ class Join:
         arguments: list[Value | None] = [
             None if slots[slot] == NONE else concepts.only_value(slots[slot]) for slot in call.slots
         ]
-        for solution in call.solve(arguments):
+        try:
+            solutions = call.solve(arguments)
+        except LimitError as error:
+            raise InventionError(int(self.rule.source), str(error)) from None
+        for solution in solutions:
             agrees = True
             for place in range(len(solution)):
                 slot = call.slots[place]
@@ -169,7 +174,7 @@ class Join:
             graph.add_edge(left, atom.predicate, right, NAMED_RULE, reason, NONE)
         elif atom.kind == VALUE:
             if not graph.kb.admit_value(right):
-                raise InventionError(int(self.rule.source))
+                raise InventionError(int(self.rule.source), "")
             has_value = graph.concepts.some(atom.predicate, right)
             graph.kb.admit(has_value)
             graph.add(left, has_value, NAMED_RULE, reason, NONE)

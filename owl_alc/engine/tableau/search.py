@@ -21,7 +21,9 @@ from owl_alc.engine.tableau.generation import generate
 from owl_alc.engine.tableau.graph import (
     AGENDA,
     AT_MOSTS,
+    BLOCKABLE,
     BORN,
+    DISJUNCTIONS,
     FRESH,
     GENERATORS,
     GOALS,
@@ -104,7 +106,7 @@ class Search:
             if self.matching is not None and self.matching.apply():
                 continue
             if graph.get(WHOLE, URGENT) != NONE:
-                self._count_at_root()
+                self._count_first()
             elif graph.get(WHOLE, AGENDA) != NONE:
                 self._step()
             else:
@@ -130,11 +132,19 @@ class Search:
             self._next_goal += 2
         return False
 
-    def _count_at_root(self) -> None:
+    def _count_first(self) -> None:
+        """A node that has made its successors counts them before any of them is expanded.
+
+        A root does not wait even for that: the NI rule ends only if new roots are merged at once.
+        """
         graph = self.graph
-        root = graph.item[graph.get(WHOLE, URGENT)]
-        if not (graph.is_alive(root) and self.counting.apply(root)):
-            graph.take_trait(root, IS_URGENT)
+        node = graph.item[graph.get(WHOLE, URGENT)]
+        is_due = (
+            graph.get(node, GENERATORS) == NONE and graph.get(node, DISJUNCTIONS) == NONE
+        ) or (graph.kb.has_nominals and not graph.has_trait(node, BLOCKABLE))
+        is_open = graph.is_alive(node) and graph.get(node, STATUS) == OPEN
+        if not (is_due and is_open and self.counting.apply(node)):
+            graph.take_trait(node, IS_URGENT)
             graph.drop(WHOLE, URGENT)
 
     def _step(self) -> None:
