@@ -18,6 +18,12 @@ if TYPE_CHECKING:
     from owl_alc.errors import ReasoningTimeoutError as ReasoningTimeoutError
     from owl_alc.errors import UnknownNameError as UnknownNameError
     from owl_alc.errors import UnsupportedAxiomError as UnsupportedAxiomError
+    from owl_alc.evidence.checking.proofs import Step as Step
+    from owl_alc.evidence.explanation import Explanation as Explanation
+    from owl_alc.evidence.explanation import Justification as Justification
+    from owl_alc.evidence.explanation import SourceAxiom as SourceAxiom
+    from owl_alc.evidence.models.model import Model as Model
+    from owl_alc.evidence.proofs.proof import Proof as Proof
     from owl_alc.graphs import infer as infer
     from owl_alc.installation import install as install
     from owl_alc.installation import uninstall as uninstall
@@ -34,17 +40,23 @@ __version__ = "0.1.0"
 _MODULES = {
     "COMPILED": "compiled",
     "Classification": "classification",
+    "Explanation": "evidence.explanation",
     "IncompleteWarning": "errors",
     "InconsistentOntologyError": "errors",
+    "Justification": "evidence.explanation",
     "LeftOut": "left_out",
     "LimitError": "errors",
     "Limits": "owl.limits",
     "Literal": "values",
+    "Model": "evidence.models.model",
     "NoEvidenceError": "errors",
     "OwlAlcError": "errors",
     "ParseError": "errors",
+    "Proof": "evidence.proofs.proof",
     "Reasoner": "reasoner",
     "ReasoningTimeoutError": "errors",
+    "SourceAxiom": "evidence.explanation",
+    "Step": "evidence.checking.proofs",
     "UnknownNameError": "errors",
     "UnsupportedAxiomError": "errors",
     "infer": "graphs",

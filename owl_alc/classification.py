@@ -69,6 +69,17 @@ class Classification:
             "left_out": [item.to_dict() for item in self.left_out],
         }
 
+    def to_dot(self) -> str:
+        """The hierarchy and the individuals for Graphviz."""
+        from owl_alc.evidence.drawing import hierarchy_dot
+
+        return hierarchy_dot(self._taxonomy, self._type_nodes, self._display)
+
+    def _repr_html_(self) -> str:
+        from owl_alc.evidence.display import html_block, html_lines
+
+        return html_block([html_lines(str(self).split("\n"))])
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Classification) and self.to_dict() == other.to_dict()
 

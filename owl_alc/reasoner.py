@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Mapping
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from owl_alc import asking, questions
 from owl_alc.classification import Classification, classify
@@ -11,9 +11,14 @@ from owl_alc.control import ProgressCallback
 from owl_alc.left_out import LeftOut
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
-from owl_alc.owl.terms import Term, named
+from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.session import Session
 from owl_alc.values import python_value
+
+if TYPE_CHECKING:
+    from owl_alc.evidence.explanation import Explanation
+    from owl_alc.evidence.models.model import Model
+    from owl_alc.evidence.proofs.proof import Proof
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -222,7 +227,58 @@ class Reasoner:
         found = questions.same_individuals(self._session.kernel, individual)
         return self._names(k.NAMED_INDIVIDUAL, found)
 
+    # Evidence
+
+    @_call
+    def explain(self, axiom: str | None = None, limit: int = 1) -> "Explanation":
+        """Up to `limit` minimal sets of source axioms that entail the axiom; none if it is open.
+
+        With no axiom, those that make the ontology inconsistent. If it is consistent the list is
+        empty, and its `roots` explain the unsatisfiable classes from which the others follow.
+        """
+        from owl_alc.evidence import api
+
+        return api.explain(self._session, self._claim(axiom), limit)
+
+    @_call
+    def prove(self, axiom: str | None = None) -> "Proof":
+        """A tableau refutation of the axiom's denial, or with no axiom of the ontology itself.
+
+        Raises `NoEvidenceError` if the axiom does not follow, or no proof that checks is found.
+        """
+        from owl_alc.evidence import api
+
+        return api.prove(self._session, self._claim(axiom))
+
+    @_call
+    def model(self, c: object = None) -> "Model | None":
+        """A finite model, in which `c` has an instance; None if there is no model at all.
+
+        Raises `NoEvidenceError` if no finite one is found.
+        """
+        from owl_alc.evidence import api
+
+        return api.model(self._session, None if c is None else self._class(c))
+
+    @_call
+    def counter_model(self, axiom: str) -> "Model | None":
+        """A finite model in which the axiom is false; None if the axiom follows.
+
+        Raises `NoEvidenceError` if no finite one is found.
+        """
+        from owl_alc.evidence import api
+
+        return api.counter_model(self._session, self._axiom(axiom))
+
     # Names in and out
+
+    def _axiom(self, text: object) -> Axiom:
+        if not isinstance(text, str):
+            raise TypeError(f"expected an axiom as text, such as 'A SubClassOf B', not {text!r}")
+        return asking.axiom(self._session, text)
+
+    def _claim(self, text: object) -> Axiom | None:
+        return None if text is None else self._axiom(text)
 
     def _class(self, c: object) -> Term:
         return asking.class_expression(self._session, c)

@@ -80,6 +80,12 @@ def _seconds(text: str) -> float:
     return seconds
 
 
+def _count(text: str) -> int:
+    if not text.isdecimal() or len(text) > 18 or int(text) < 1:
+        raise ValueError("a whole number from 1")
+    return int(text)
+
+
 def _import(text: str) -> tuple[str, str]:
     iri, _, path = text.rpartition("=")  # the query of an IRI holds "=" more often than a path does
     if not iri or not path:
@@ -101,6 +107,7 @@ _FORMATS = ("rdfxml", "turtle", "ntriples", "owlxml", "functional")
 
 _FILES = Operand("files", "FILE", "an ontology in any syntax, a URL, or - for standard input", "+")
 _FILE = Operand("files", "FILE", _FILES.help)
+_AXIOM = Operand("axiom", "AXIOM", "such as 'A SubClassOf r some B' or 'a Type A'", "?")
 
 _REASONING = [
     Option(
@@ -160,7 +167,7 @@ COMMANDS = [
     Command(
         "entails",
         "say whether an axiom, or all of another ontology, follows",
-        [_FILE, Operand("axiom", "AXIOM", "such as 'A SubClassOf r some B' or 'a Type A'", "?")],
+        [_FILE, _AXIOM],
         [Option("--from", "ask for all the axioms of this file", "FILE", key="asked"), *_REASONING],
         reads_names=True,
     ),
@@ -169,6 +176,24 @@ COMMANDS = [
         "list the equivalents, superclasses, subclasses and instances of a class expression",
         [_FILE, Operand("expression", "EXPRESSION", "in Manchester syntax: 'A and r some B'")],
         [Option("--direct", "list only the nearest classes and instances"), *_REASONING],
+        reads_names=True,
+    ),
+    Command(
+        "explain",
+        "say why an axiom follows or does not, or with no axiom what is wrong with the ontology",
+        [_FILE, _AXIOM],
+        [
+            Option(
+                "-n --justifications",
+                "show up to this many sets of axioms that it follows from; the default is 1",
+                "N",
+                convert=_count,
+                default=1,
+            ),
+            Option("--proof", "show a tableau proof, step by step"),
+            Option("--dot", "print the counter-model for Graphviz"),
+            *_REASONING,
+        ],
         reads_names=True,
     ),
     Command(
