@@ -42,14 +42,12 @@ def install() -> None:
 
     It may be called before or after owlready2 is imported, and more than once.
     """
-    import owlready2.reasoning
-
     from owl_alc import worlds
+    from owl_alc.adapters.owlready.call import stock_function
 
     if not _replacements:
         for name in _NAMES:
-            stock = getattr(owlready2.reasoning, name)
-            _replacements.append(_Replacement(stock, getattr(worlds, name)))
+            _replacements.append(_Replacement(stock_function(name), getattr(worlds, name)))
 
 
 def uninstall() -> None:

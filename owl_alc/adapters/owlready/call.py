@@ -79,6 +79,11 @@ class Call:
             owlready2.CURRENT_NAMESPACES.reset(token)
 
 
+def stock_function(name: str) -> Any:
+    """One of owlready2's own reasoner functions, or whatever has been put in its place."""
+    return getattr(owlready2.reasoning, name)
+
+
 def _world_of(ontologies: list[Any]) -> Any:
     if not ontologies:
         raise IndexError("the list of ontologies is empty")

@@ -99,21 +99,6 @@ class Triples:
         tag = known.get(text)
         if tag is None:
             tag = known[text] = len(self.tags)
-            normal = well_formed_tag(text) if kind == k.LANGUAGE else text
+            normal = language_tag(text) if kind == k.LANGUAGE else text
             self.tags.append(Term(kind, (), normal) if normal else STRING)
         return tag
-
-
-def well_formed_tag(tag: str) -> str:
-    """A language tag that every syntax can hold. One past repair becomes a private-use tag."""
-    tag = language_tag(tag)
-    parts = tag.split("-")
-    if not tag or (parts[0].isalpha() and all(_is_subtag(part) for part in parts)):
-        return tag
-    words = "".join([c if c.isascii() and c.isalnum() else " " for c in tag]).split()
-    subtags = [word[at : at + 8] for word in words for at in range(0, len(word), 8)]
-    return "-".join(["x", *subtags]) if subtags else ""
-
-
-def _is_subtag(part: str) -> bool:
-    return len(part) <= 8 and part.isascii() and part.isalnum()

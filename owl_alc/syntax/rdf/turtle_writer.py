@@ -11,8 +11,8 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, STRING, SWRL
+from owl_alc.syntax.leaves import language_tag
 from owl_alc.syntax.rdf.descriptions import FIRST, NIL, REST, TYPE, Node, Pair, Value, describe
-from owl_alc.syntax.rdf.triples import well_formed_tag
 from owl_alc.syntax.relative import is_absolute
 from owl_alc.syntax.spelling import Spelling
 
@@ -121,5 +121,5 @@ class _Names:
             return f"_:b{value}"
         quoted, tag = '"' + re.sub(_IN_STRING, _escape, value.text) + '"', value.args[0]
         if tag.kind == k.LANGUAGE:
-            return f"{quoted}@{well_formed_tag(tag.text)}".removesuffix("@")
+            return f"{quoted}@{language_tag(tag.text)}".removesuffix("@")
         return quoted if tag == STRING else f"{quoted}^^{self.leaf(tag.text)}"
