@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
-from functools import wraps
+from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from owl_alc import asking, questions
@@ -16,6 +16,7 @@ from owl_alc.session import Session
 from owl_alc.values import python_value
 
 if TYPE_CHECKING:
+    from owl_alc.evidence.api import Evidence
     from owl_alc.evidence.explanation import Explanation
     from owl_alc.evidence.models.model import Model
     from owl_alc.evidence.proofs.proof import Proof
@@ -236,9 +237,7 @@ class Reasoner:
         With no axiom, those that make the ontology inconsistent. If it is consistent the list is
         empty, and its `roots` explain the unsatisfiable classes from which the others follow.
         """
-        from owl_alc.evidence import api
-
-        return api.explain(self._session, self._claim(axiom), limit)
+        return self._evidence.explain(self._claim(axiom), limit)
 
     @_call
     def prove(self, axiom: str | None = None) -> "Proof":
@@ -246,19 +245,15 @@ class Reasoner:
 
         Raises `NoEvidenceError` if the axiom does not follow, or no proof that checks is found.
         """
-        from owl_alc.evidence import api
-
-        return api.prove(self._session, self._claim(axiom))
+        return self._evidence.prove(self._claim(axiom))
 
     @_call
     def model(self, c: object = None) -> "Model | None":
-        """A finite model, in which `c` has an instance; None if there is no model at all.
+        """A finite model, in which `c` has an instance; None if there is no such model at all.
 
         Raises `NoEvidenceError` if no finite one is found.
         """
-        from owl_alc.evidence import api
-
-        return api.model(self._session, None if c is None else self._class(c))
+        return self._evidence.model(None if c is None else self._class(c))
 
     @_call
     def counter_model(self, axiom: str) -> "Model | None":
@@ -266,9 +261,13 @@ class Reasoner:
 
         Raises `NoEvidenceError` if no finite one is found.
         """
-        from owl_alc.evidence import api
+        return self._evidence.counter_model(self._axiom(axiom))
 
-        return api.counter_model(self._session, self._axiom(axiom))
+    @cached_property
+    def _evidence(self) -> "Evidence":
+        from owl_alc.evidence.api import Evidence
+
+        return Evidence(self._session)
 
     # Names in and out
 

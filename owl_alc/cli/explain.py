@@ -4,7 +4,7 @@ from owl_alc import asking
 from owl_alc.cli.answer import Answer
 from owl_alc.cli.parsing import Arguments, UsageError
 from owl_alc.errors import NoEvidenceError
-from owl_alc.evidence import api
+from owl_alc.evidence.api import Evidence
 from owl_alc.evidence.explanation import Explanation
 from owl_alc.owl.terms import Axiom
 from owl_alc.session import Session
@@ -14,21 +14,27 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     """With an axiom, yes means that it follows; with none, that the ontology is consistent."""
     if arguments.dot and (arguments.json or arguments.proof or arguments.axiom is None):
         raise UsageError("--dot needs an AXIOM, and goes with neither --json nor --proof")
+    evidence = Evidence(session)
     claim = None if arguments.axiom is None else asking.axiom(session, arguments.axiom)
-    explanation = api.explain(session, claim, arguments.justifications)
+    explanation = evidence.explain(claim, arguments.justifications)
     entailed = bool(explanation)
     data = {"entailed": entailed, "justifications": explanation.to_list(), "model": None}
     result = Answer(entailed != (claim is None), data, explanation.lines())
     if claim is None:
         _add_diagnosis(result, explanation)
+    if arguments.proof:
+        result.data["proof"] = None
     try:
         if entailed and arguments.proof:
-            _add_proof(result, session, claim, len(explanation) == 1)
+            _add_proof(result, evidence, claim, len(explanation) == 1)
+        elif explanation.roots and arguments.proof:
+            _add_root_proofs(result, evidence, list(explanation.roots))
         elif claim is not None and not entailed:
-            _add_model(result, session, claim, arguments)
+            _add_model(result, evidence, claim, arguments)
     except NoEvidenceError as error:
+        missing = "proof" if entailed or claim is None else "counter-model"
         result.data["no_evidence"] = str(error)
-        result.lines += ["", f"No {'proof' if entailed else 'counter-model'} is shown: {error}."]
+        result.lines += ["", f"No {missing} is shown: {error}."]
     if arguments.dot and result.data["model"] is None:  # a drawing of nothing, and the reason
         result.lines = [*(f"// {line}" for line in result.lines), "digraph {}"]
     return result
@@ -39,16 +45,26 @@ def _add_diagnosis(result: Answer, explanation: Explanation) -> None:
     result.data["derived"] = explanation.derived
 
 
-def _add_proof(result: Answer, session: Session, claim: Axiom | None, is_alone: bool) -> None:
+def _add_proof(result: Answer, evidence: Evidence, claim: Axiom | None, is_alone: bool) -> None:
     """A proof lists its axioms, so it takes the place of a lone justification."""
-    result.data["proof"] = None
-    proof = api.prove(session, claim)
+    proof = evidence.prove(claim)
     result.data["proof"] = proof.to_dict()
     result.lines = proof.lines() if is_alone else [*result.lines, "", *proof.lines()]
 
 
-def _add_model(result: Answer, session: Session, claim: Axiom, arguments: Arguments) -> None:
-    model = api.counter_model(session, claim)
+def _add_root_proofs(result: Answer, evidence: Evidence, roots: list[str]) -> None:
+    from owl_alc.evidence.roots import emptiness
+
+    proofs: dict[str, object] = {}
+    result.data["root_proofs"] = proofs
+    for iri in roots:
+        proof = evidence.prove(emptiness(iri))
+        proofs[iri] = proof.to_dict()
+        result.lines += ["", *proof.lines()]
+
+
+def _add_model(result: Answer, evidence: Evidence, claim: Axiom, arguments: Arguments) -> None:
+    model = evidence.counter_model(claim)
     assert model is not None, "the claim has no justification"
     result.data["model"] = model.to_dict()
     if arguments.dot:

@@ -1,6 +1,6 @@
-"""Evidence for the claims about a session's ontology. Call each inside a call of the session."""
+"""Evidence for the claims about a session's ontology."""
 
-from functools import partial
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from owl_alc.errors import NoEvidenceError
@@ -20,105 +20,110 @@ if TYPE_CHECKING:
     from owl_alc.evidence.proofs.proof import Proof
 
 _DERIVED_SHOWN = 10
+_VOID = "These axioms are inconsistent, so everything follows from them."
 
 
-def explain(session: Session, claim: Axiom | None, limit: int) -> Explanation:
-    if isinstance(limit, bool) or not isinstance(limit, int) or limit < 1:
-        raise ValueError(f"limit is a whole number from 1, not {limit!r}")
-    justifier = Justifier(session.kernel)
-    if claim is None and session.kernel.is_consistent():
-        return _diagnosis(session, justifier, limit)
-    found = justifier.justify(claim, limit)
-    if claim is None:
-        return _explanation(session, found, "The ontology is inconsistent")
-    text = render(claim, session.names)
-    if not found:
-        return Explanation([], f"{text} does not follow{_caveat(session)}")
-    is_void = all(justifier.is_contradictory(premises) for premises in found)
-    remark = "These axioms are inconsistent, so everything follows from them." if is_void else ""
-    return _explanation(session, found, f"{text} follows", remark)
+class Evidence:
+    """Use it inside a call of its session. A claim of None is that the ontology is inconsistent."""
 
+    def __init__(self, session: Session) -> None:
+        self._session = session
 
-def prove(session: Session, claim: Axiom | None) -> "Proof":
-    from owl_alc.evidence.proofs.proof import Proof
-    from owl_alc.evidence.proofs.prover import refute
+    @cached_property
+    def _justifier(self) -> Justifier:
+        return Justifier(self._session.kernel)
 
-    justifier = Justifier(session.kernel)
-    found = justifier.justify(claim, 1)
-    if not found and claim is None:
-        raise NoEvidenceError(f"the ontology is consistent{_caveat(session)}; model() shows how")
-    if not found:
-        raise NoEvidenceError(
-            f"the axiom does not follow{_caveat(session)}; counter_model() shows why not"
-        )
-    axioms = justifier.axioms_of(found[0], justifier.goal(claim))
-    session.control.enter("prove")
-    steps = refute(claim, axioms, session.control)
-    return Proof(claim, axioms, steps, partial(render, names=session.names), session.limits.nesting)
+    def explain(self, claim: Axiom | None, limit: int) -> Explanation:
+        if isinstance(limit, bool) or not isinstance(limit, int) or limit < 1:
+            raise ValueError(f"limit is a whole number from 1, not {limit!r}")
+        if claim is None and self._session.kernel.is_consistent():
+            return self._diagnosis(limit)
+        found = self._justifier.justify(claim, limit)
+        if claim is None:
+            return self._explanation(found, "The ontology is inconsistent")
+        if not found:
+            return Explanation([], f"{self._text(claim)} does not follow{self._caveat()}")
+        is_void = all(self._justifier.within(premises, None) for premises in found)
+        return self._explanation(found, f"{self._text(claim)} follows", _VOID if is_void else "")
 
+    def prove(self, claim: Axiom | None) -> "Proof":
+        from owl_alc.evidence.proofs.proof import Proof
+        from owl_alc.evidence.proofs.prover import refute
 
-def model(session: Session, cls: Term | None) -> "Model | None":
-    if cls is None:
-        return _model(session, None, "A model") if session.kernel.is_consistent() else None
-    if not session.kernel.is_satisfiable(cls):
-        return None
-    emptiness = Axiom(k.SUB_CLASS_OF, (cls, NOTHING))
-    return _model(session, emptiness, f"A model of {render(cls, session.names)}")
+        session, justifier = self._session, self._justifier
+        found = justifier.justify(claim, 1)
+        if not found and claim is None:
+            raise NoEvidenceError(f"the ontology is consistent{self._caveat()}; model() shows how")
+        if not found:
+            raise NoEvidenceError(
+                f"the axiom does not follow{self._caveat()}; counter_model() shows why not"
+            )
+        axioms = justifier.axioms_of(found[0], justifier.goal(claim))
+        session.control.enter("prove")
+        steps = refute(claim, axioms, session.control)
+        return Proof(claim, axioms, steps, self._text, session.limits.nesting)
 
+    def model(self, cls: Term | None) -> "Model | None":
+        kernel = self._session.kernel
+        if cls is None:
+            return self._model(None, "A model") if kernel.is_consistent() else None
+        if not kernel.is_satisfiable(cls):
+            return None
+        return self._model(Axiom(k.SUB_CLASS_OF, (cls, NOTHING)), f"A model of {self._text(cls)}")
 
-def counter_model(session: Session, claim: Axiom) -> "Model | None":
-    if session.kernel.entails([claim]):
-        return None
-    return _model(session, claim, f"A counter-model of {render(claim, session.names)}")
+    def counter_model(self, claim: Axiom) -> "Model | None":
+        if self._session.kernel.entails([claim]):
+            return None
+        return self._model(claim, f"A counter-model of {self._text(claim)}")
 
+    def _model(self, claim: Axiom | None, title: str) -> "Model":
+        from owl_alc.evidence.models.finder import find_model
+        from owl_alc.evidence.models.model import Model
 
-def _model(session: Session, claim: Axiom | None, title: str) -> "Model":
-    from owl_alc.evidence.models.finder import find_model
-    from owl_alc.evidence.models.model import Model
+        session = self._session
+        session.control.enter("model")
+        interpretation, witness = find_model(session.kernel, claim)
+        title += " (for the axioms in use)" if session.omissions else ""
+        axioms, nesting = session.kernel.fragment.axioms, session.limits.nesting
+        return Model(interpretation, axioms, claim, witness, title, self._text, nesting)
 
-    kernel, shown = session.kernel, partial(render, names=session.names)
-    session.control.enter("model")
-    interpretation, witness = find_model(kernel, claim)
-    title += " (for the axioms in use)" if session.omissions else ""
-    axioms = kernel.fragment.axioms
-    return Model(interpretation, axioms, claim, witness, title, shown, session.limits.nesting)
+    def _diagnosis(self, limit: int) -> Explanation:
+        """What is wrong with a consistent ontology."""
+        from owl_alc.evidence.roots import emptiness, find_roots
 
+        roots, display = find_roots(self._justifier), self._session.names.display
+        derived = sorted(set(self._session.kernel.unsatisfiable_classes()) - roots.keys())
+        count = counted(len(roots) + len(derived), "unsatisfiable class", "unsatisfiable classes")
+        verdict = f"The ontology is consistent and has {count}{self._caveat()}"
+        if derived:
+            verdict += f": {counted(len(roots), 'root')} and {len(derived):,} derived"
+        names = sorted(map(display, derived), key=alphabetical)
+        if len(names) > _DERIVED_SHOWN:
+            names[_DERIVED_SHOWN:] = [f"and {len(names) - _DERIVED_SHOWN:,} more"]
+        remark = f"Unsatisfiable because a root is: {', '.join(names)}." if names else ""
+        diagnosis = Explanation([], verdict, remark)
+        diagnosis.derived = derived
+        for iri, own in roots.items():
+            others = self._justifier.justify(emptiness(iri), limit) if limit > 1 else []
+            found = [own, *(each for each in others if set(each) != set(own))][:limit]
+            diagnosis.roots[iri] = self._explanation(found, f"{display(iri)} is unsatisfiable")
+        return diagnosis
 
-def _diagnosis(session: Session, justifier: Justifier, limit: int) -> Explanation:
-    """What is wrong with a consistent ontology."""
-    from owl_alc.evidence.roots import emptiness, find_roots
+    def _explanation(
+        self, found: list[list[Premise]], verdict: str, remark: str = ""
+    ) -> Explanation:
+        weakened = {omission.subject for omission in self._session.kernel.fragment.omissions}
 
-    roots, display = find_roots(justifier), session.names.display
-    derived = sorted(set(session.kernel.unsatisfiable_classes()) - roots.keys())
-    count = counted(len(roots) + len(derived), "unsatisfiable class", "unsatisfiable classes")
-    verdict = f"The ontology is consistent and has {count}{_caveat(session)}"
-    verdict += f": {counted(len(roots), 'root')}, and {len(derived):,} derived" if roots else ""
-    names = sorted(map(display, derived), key=alphabetical)
-    if len(names) > _DERIVED_SHOWN:
-        names[_DERIVED_SHOWN:] = [f"and {len(names) - _DERIVED_SHOWN:,} more"]
-    remark = f"Unsatisfiable because a root is: {', '.join(names)}." if names else ""
-    diagnosis = Explanation([], verdict, remark)
-    diagnosis.derived = derived
-    for iri, own in roots.items():
-        others = justifier.justify(emptiness(iri), limit) if limit > 1 else []
-        found = [own, *(each for each in others if set(each) != set(own))][:limit]
-        diagnosis.roots[iri] = _explanation(session, found, f"{display(iri)} is unsatisfiable")
-    return diagnosis
+        def shown(axiom: Axiom) -> SourceAxiom:
+            text = self._text(axiom)
+            return SourceAxiom(functional(axiom), axiom.location, text, axiom in weakened)
 
+        sets = [Justification(shown(each.source) for each in premises) for premises in found]
+        return Explanation(sets, verdict, remark)
 
-def _explanation(
-    session: Session, found: list[list[Premise]], verdict: str, remark: str = ""
-) -> Explanation:
-    weakened = {omission.subject for omission in session.kernel.fragment.omissions}
+    def _text(self, term: Term) -> str:
+        return render(term, self._session.names)
 
-    def shown(axiom: Axiom) -> SourceAxiom:
-        text = render(axiom, session.names)
-        return SourceAxiom(functional(axiom), axiom.location, text, axiom in weakened)
-
-    justifications = [Justification(shown(each.source) for each in premises) for premises in found]
-    return Explanation(justifications, verdict, remark)
-
-
-def _caveat(session: Session) -> str:
-    count = len(session.omissions)
-    return f" (from the axioms in use; {counted(count, 'is', 'are')} left out)" if count else ""
+    def _caveat(self) -> str:
+        count = len(self._session.omissions)
+        return f" (from the axioms in use; {counted(count, 'is', 'are')} left out)" if count else ""

@@ -3,13 +3,17 @@
 The search is black-box (Kalyanpur, Parsia, Horridge and Sirin, ISWC 2007): it expands a set of
 axioms until the goal follows, contracts it again, and finds further sets with a hitting-set tree.
 Every set is cut down to its module before the reasoner sees it.
+
+A few axioms can be far harder than the ontology that they come from. So a test has a ration of
+work, and one that runs out is put off until the others have made the set smaller.
 """
 
 from collections import deque
 from typing import Final, final
 
 from owl_alc.errors import UnsupportedAxiomError
-from owl_alc.evidence.locality import Premise, star_module
+from owl_alc.evidence.locality import Extraction, Index, Premise, star_module
+from owl_alc.evidence.ration import OutOfWorkError, Ration
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named, subterms
 from owl_alc.owl.vocabulary import NOTHING, THING
@@ -19,7 +23,10 @@ from owl_alc.tasks.kernel import Kernel
 CONTRADICTION: Final = Axiom(k.SUB_CLASS_OF, (THING, NOTHING))
 
 _FIRST_EXPANSION: Final = 16
+_FIRST_RATION: Final = 64.0  # polls
+_UNLIMITED: Final = float("inf")
 _GROWTH: Final = 4
+_REMEMBERED: Final = 64  # sets of premises that were too few
 _UNORDERED: Final = frozenset(
     [
         k.EQUIVALENT_CLASSES,
@@ -47,61 +54,27 @@ class Justifier:
 
     def __init__(self, kernel: Kernel) -> None:
         self.kernel: Final = kernel
-        self.premises: Final[list[Premise]] = []
         self._individuals: dict[str, None] | None = None
-        by_source: dict[object, Premise] = {}
-        for used in kernel.fragment.axioms:
-            if used.kind < k.SUB_CLASS_OF:
-                continue
-            source = kernel.fragment.origin(used)
-            key = _identity(source)
-            premise = by_source.get(key)
-            if premise is None:
-                premise = by_source[key] = Premise(source)
-                self.premises.append(premise)
-            if premise.source is source:
-                premise.add(used)
+        self._index: Final = Index(_premises(kernel))
 
     def goal(self, axiom: Axiom | None) -> Premise:
         """A claim, with its parts in the logic in use."""
-        goal = Premise(CONTRADICTION if axiom is None else axiom)
-        for part in question([goal.source], self.kernel.fragment, self.kernel.logic):
-            goal.add(part)
-        return goal
+        claim = CONTRADICTION if axiom is None else axiom
+        return Premise(claim, question([claim], self.kernel.fragment, self.kernel.logic))
 
     def justify(self, axiom: Axiom | None, limit: int) -> list[list[Premise]]:
-        """Reiter's hitting-set tree, breadth first: each path names the premises to do without."""
+        self.kernel.control.enter("explain")
         goal = self.goal(axiom)
-        module = self.module(self.premises, goal)
-        found: list[list[Premise]] = []
-        dead_ends: list[frozenset[Premise]] = []
-        seen: set[frozenset[Premise]] = set()
-        paths: deque[frozenset[Premise]] = deque([frozenset()])
-        while paths and len(found) < limit:
-            self.kernel.control.poll()
-            path = paths.popleft()
-            if any(dead_end <= path for dead_end in dead_ends):
-                continue
-            label = next((known for known in found if path.isdisjoint(known)), None)
-            if label is None:
-                rest = [premise for premise in module if premise not in path]
-                label = self.find_one(self.module(rest, goal) if path else module, goal)
-                if label is None:
-                    dead_ends.append(path)
-                    continue
-                found.append(label)
-            for premise in label:
-                longer = path | {premise}
-                if longer not in seen:
-                    seen.add(longer)
-                    paths.append(longer)
-        return sorted(found, key=len)
+        search = _Search(self, goal)
+        extraction = Extraction(self._index, goal, self.kernel.control)
+        first = search.find_first(extraction)
+        if first is None:
+            return []
+        return [first] if limit == 1 else search.find_more(first, extraction.whole(), limit)
 
-    def is_contradictory(self, premises: list[Premise]) -> bool:
-        return self._follows(premises, self.goal(None))
-
-    def module(self, premises: list[Premise], goal: Premise) -> list[Premise]:
-        return star_module(premises, goal, self.kernel.control)
+    def within(self, premises: list[Premise], axiom: Axiom | None) -> list[Premise] | None:
+        """A justification among these premises, if they have one."""
+        return _Search(self, self.goal(axiom)).find_among(premises)
 
     def axioms_of(self, premises: list[Premise], goal: Premise) -> list[Axiom]:
         """Their parts, and declarations of the individuals that keys and rules must still see."""
@@ -109,7 +82,7 @@ class Justifier:
         if any(axiom.kind == k.HAS_KEY or axiom.kind == k.RULE for axiom in axioms):
             known = self._named_individuals()
             # Individuals that these axioms do not mention are all alike, so one will do.
-            for iri in [*goal.individuals, next(iter(known), "")]:
+            for iri in [*(entity.text for entity in goal.entities()), next(iter(known), "")]:
                 if iri in known:
                     axioms.append(Axiom(k.DECLARATION, (named(k.NAMED_INDIVIDUAL, iri),)))
         return axioms
@@ -124,42 +97,143 @@ class Justifier:
             }
         return self._individuals
 
-    def find_one(self, module: list[Premise], goal: Premise) -> list[Premise] | None:
+
+@final
+class _Search:
+    """The search for the justifications of one goal."""
+
+    def __init__(self, justifier: Justifier, goal: Premise) -> None:
+        self._justifier: Final = justifier
+        self._whole: Final = justifier.kernel
+        self._goal: Final = goal
+        self._ration = _FIRST_RATION
+        self._too_few: Final[deque[set[Premise]]] = deque(maxlen=_REMEMBERED)
+        if goal.source is CONTRADICTION:
+            self._too_few.append(set())
+
+    def find_first(self, extraction: Extraction) -> list[Premise] | None:
         """Expand: try ever more of the premises nearest to the goal."""
         size = _FIRST_EXPANSION
-        while size * 2 < len(module):
-            nearest = self.module(module[:size], goal)
-            if self._follows(nearest, goal):
-                return self._contract(nearest, goal)
+        is_entailed = False
+        while True:
+            nearest = extraction.nearest(size)
+            module = self._module(nearest)
+            is_last = len(nearest) < size
+            follows = (is_last and is_entailed) or self._follows(module, self._ration)
+            if follows:
+                return self._contract(module)
+            if is_last and follows is not None:
+                return None
+            # Before the sets grow large, ask the reasoner that keeps its work.
+            if not is_entailed and (is_last or size > _FIRST_EXPANSION * _GROWTH):
+                is_entailed = self._whole.entails(self._goal.parts)
+                self._whole.control.enter("explain")
+                if not is_entailed:
+                    return None
             size *= _GROWTH
-        return self._contract(module, goal) if self._follows(module, goal) else None
 
-    def _contract(self, premises: list[Premise], goal: Premise) -> list[Premise]:
+    def find_among(self, premises: list[Premise]) -> list[Premise] | None:
+        module = self._module(premises)
+        size = _FIRST_EXPANSION
+        while size * 2 < len(module):
+            nearest = self._module(module[:size])
+            if self._follows(nearest, self._ration):
+                return self._contract(nearest)
+            size *= _GROWTH
+        return self._contract(module) if self._follows(module, _UNLIMITED) else None
+
+    def find_more(
+        self, first: list[Premise], premises: list[Premise], limit: int
+    ) -> list[list[Premise]]:
+        """Reiter's hitting-set tree, breadth first: each path names the premises to do without."""
+        module = self._module(premises)
+        found = [first]
+        dead_ends: list[frozenset[Premise]] = []
+        seen: set[frozenset[Premise]] = set()
+        paths: deque[frozenset[Premise]] = deque([frozenset()])
+        while paths and len(found) < limit:
+            self._whole.control.poll()
+            path = paths.popleft()
+            if any(dead_end <= path for dead_end in dead_ends):
+                continue
+            label = next((known for known in found if path.isdisjoint(known)), None)
+            if label is None:
+                label = self.find_among([premise for premise in module if premise not in path])
+                if label is None:
+                    dead_ends.append(path)
+                    continue
+                found.append(label)
+            for premise in label:
+                longer = path | {premise}
+                if longer not in seen:
+                    seen.add(longer)
+                    paths.append(longer)
+        return sorted(found, key=len)
+
+    def _contract(self, premises: list[Premise]) -> list[Premise]:
         """Drop runs of premises, the farthest first, and halve each run that cannot go whole."""
         runs = [premises]
-        while runs:
+        put_off: list[list[Premise]] = []
+        while runs or put_off:
+            if not runs:
+                runs, put_off = put_off, []
+                self._ration *= _GROWTH
             present = set(premises)
             run = [premise for premise in runs.pop() if premise in present]
             if not run:
                 continue
             present.difference_update(run)
-            rest = self.module([premise for premise in premises if premise in present], goal)
-            if self._follows(rest, goal):
+            rest = self._module([premise for premise in premises if premise in present])
+            follows = self._follows(rest, self._ration)
+            if follows:
                 premises = rest
             elif len(run) > 1:
                 middle = len(run) // 2
                 runs += [run[:middle], run[middle:]]
+            elif follows is None:
+                put_off.append(run)
         return premises
 
-    def _follows(self, premises: list[Premise], goal: Premise) -> bool:
-        whole = self.kernel
+    def _module(self, premises: list[Premise]) -> list[Premise]:
+        return star_module(premises, self._goal, self._whole.control)
+
+    def _follows(self, premises: list[Premise], polls: float) -> bool | None:
+        """None if so many polls are not enough to tell."""
+        whole, tried = self._whole, set(premises)
         whole.control.poll()
-        axioms = self.axioms_of(premises, goal)
-        part = Kernel(axioms, "full", whole.control, whole.settings, whole.limits)
+        if any(tried <= known for known in self._too_few):
+            return False
+        axioms = self._justifier.axioms_of(premises, self._goal)
+        control = Ration(whole.control, polls + len(axioms))
         try:
-            return part.entails(goal.parts)
-        except UnsupportedAxiomError:  # the goal has a datatype whose definition is not among them
-            return not part.is_consistent()
+            follows = _entails(
+                Kernel(axioms, "full", control, whole.settings, whole.limits), self._goal
+            )
+        except OutOfWorkError:
+            return None
+        if not follows:
+            self._too_few.append(tried)
+        return follows
+
+
+def _entails(part: Kernel, goal: Premise) -> bool:
+    try:
+        return part.entails(goal.parts)
+    except UnsupportedAxiomError:  # the goal has a datatype whose definition is not in this part
+        return not part.is_consistent()
+
+
+def _premises(kernel: Kernel) -> list[Premise]:
+    fragment = kernel.fragment
+    by_source: dict[object, Premise] = {}
+    for used in fragment.axioms:
+        if used.kind >= k.SUB_CLASS_OF:
+            source = fragment.origin(used)
+            fresh = Premise(source, [used])
+            premise = by_source.setdefault(_identity(source), fresh)
+            if premise is not fresh and premise.source is source:
+                premise.parts.append(used)
+    return list(by_source.values())
 
 
 def _identity(axiom: Axiom) -> object:

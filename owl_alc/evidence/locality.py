@@ -28,97 +28,134 @@ _BUILT_IN_PROPERTIES: Final = [
 
 @final
 class Premise:
-    """A source axiom, the parts of it that are in use, and the names in those."""
+    """A source axiom, and the parts of it that are in use."""
 
-    def __init__(self, source: Axiom) -> None:
+    def __init__(self, source: Axiom, parts: list[Axiom]) -> None:
         self.source: Final = source
-        self.parts: Final[list[Axiom]] = []
-        self.names: Final[list[str]] = []
-        self.individuals: Final[list[str]] = []
+        self.parts: Final = parts
+        self._entities: list[Term] | None = None
 
-    def add(self, part: Axiom) -> None:
-        self.parts.append(part)
-        self._collect(part)
+    def entities(self) -> list[Term]:
+        """The names in the parts, individuals first."""
+        if self._entities is None:
+            individuals: list[Term] = []
+            others: list[Term] = []
+            for part in self.parts:
+                _collect(part, individuals, others)
+            self._entities = individuals + others
+        return self._entities
 
-    def _collect(self, term: Term) -> None:
-        kind = term.kind
-        if kind == k.NAMED_INDIVIDUAL or kind == k.ANONYMOUS_INDIVIDUAL:
-            self.individuals.append(term.text)
-        elif kind <= k.DATATYPE:
-            self.names.append(term.text)
-        else:
-            for arg in term.args:
-                self._collect(arg)
+
+def _is_individual(term: Term) -> bool:
+    return term.kind == k.NAMED_INDIVIDUAL or term.kind == k.ANONYMOUS_INDIVIDUAL
+
+
+def _collect(term: Term, individuals: list[Term], others: list[Term]) -> None:
+    if _is_individual(term):
+        individuals.append(term)
+    elif term.kind <= k.DATATYPE:
+        others.append(term)
+    elif term.kind != k.LITERAL:
+        for arg in term.args:
+            _collect(arg, individuals, others)
 
 
 def star_module(premises: list[Premise], goal: Premise, control: Control) -> list[Premise]:
     """The ⊥⊤*-module for the goal's signature, the premises nearest to the goal first."""
-    module = _Extraction(premises, _EMPTY, control).run(goal)
-    while True:
-        narrowed = _Extraction(module, _ALL, control).run(goal)
+    module = Extraction(Index(premises), goal, control).whole()
+    while module:
+        narrowed = Extraction(Index(module, _ALL), goal, control).whole()
         if len(narrowed) == len(module):
-            return module
-        module = _Extraction(narrowed, _EMPTY, control).run(goal)
+            break
+        module = Extraction(Index(narrowed), goal, control).whole()
         if len(module) == len(narrowed):
-            return module
+            break
+    return module
 
 
 @final
-class _Extraction:
-    """Grows a signature and its module together. Other names denote `outside`."""
+class Index:
+    """Premises by the names that bring them near. Names outside a signature denote `outside`."""
 
-    def __init__(self, premises: list[Premise], outside: i64, control: Control) -> None:
-        self._premises: Final = premises
-        self._outside: Final = outside
+    def __init__(self, premises: list[Premise], outside: i64 = _EMPTY) -> None:
+        self.premises: Final = premises
+        self.outside: Final = outside
+        self.watchers: Final[dict[str, list[Premise]]] = {}
+        for premise in premises:
+            if len(premise.parts) > 1 or not self._watch_few(premise, premise.parts[0]):
+                for entity in premise.entities():
+                    self._watch(premise, entity)
+
+    def _watch_few(self, premise: Premise, axiom: Axiom) -> bool:
+        """A ⊑ C is ⊥-local until A is reached, and C ⊑ A is ⊤-local until then.
+
+        A plain assertion is never ⊥-local. It is near to its individuals, but not to every use of
+        its class or property.
+        """
+        kind, args = axiom.kind, axiom.args
+        if kind == k.SUB_CLASS_OF:
+            side = args[0] if self.outside == _EMPTY else args[1]
+            if side.kind != k.CLASS or side.text == _THING or side.text == _NOTHING:
+                return False
+            self._watch(premise, side)
+            return True
+        if self.outside != _EMPTY or args[0].kind > k.DATA_PROPERTY:
+            return False
+        if kind == k.OBJECT_PROPERTY_ASSERTION:
+            self._watch(premise, args[2])
+        elif kind != k.CLASS_ASSERTION and kind != k.DATA_PROPERTY_ASSERTION:
+            return False
+        self._watch(premise, args[1])
+        return True
+
+    def _watch(self, premise: Premise, entity: Term) -> None:
+        watchers = self.watchers.get(entity.text)
+        if watchers is None:
+            self.watchers[entity.text] = [premise]
+        elif watchers[-1] is not premise:
+            watchers.append(premise)
+
+
+@final
+class Extraction:
+    """Grows a signature and its module together, outwards from a goal, as far as it is asked to."""
+
+    def __init__(self, index: Index, goal: Premise, control: Control) -> None:
+        self._index: Final = index
+        self._outside: Final = index.outside
         self._control: Final = control
         self._signature: Final[set[str]] = set(_BUILT_IN_PROPERTIES)
         self._taken: Final[set[Premise]] = set()
         self._module: Final[list[Premise]] = []
-        self._users: Final[dict[str, list[Premise]]] = {}
-        self._postponed: Final[list[Premise]] = []
-        self._queue: Final[list[str]] = []
-        self._head: i64 = 0
+        self._reached: Final[list[str]] = []
+        self._next_name: i64 = 0
+        self._next_premise: i64 = 0
         self._work: i64 = 0
-
-    def run(self, goal: Premise) -> list[Premise]:
-        for premise in self._premises:
-            self._index(premise, premise.names)
-            self._index(premise, premise.individuals)
         self._reach(goal)
-        self._close()
-        for premise in self._premises:
-            self._consider(premise)
-            self._close()
-        while self._postponed:
-            self._consider(self._postponed.pop())
-            self._close()
-        return self._module
 
-    def _index(self, premise: Premise, names: list[str]) -> None:
-        for name in names:
-            users = self._users.get(name)
-            if users is None:
-                self._users[name] = [premise]
-            elif users[-1] is not premise:
-                users.append(premise)
+    def whole(self) -> list[Premise]:
+        return self.nearest(len(self._index.premises))
+
+    def nearest(self, count: i64) -> list[Premise]:
+        """The first premises of the module. Those that no name leads to come last."""
+        index = self._index
+        while len(self._module) < count:
+            if self._next_name < len(self._reached):
+                for premise in index.watchers.get(self._reached[self._next_name], []):
+                    self._consider(premise)
+                self._next_name += 1
+            elif self._next_premise < len(index.premises):
+                self._consider(index.premises[self._next_premise])
+                self._next_premise += 1
+            else:
+                break
+        return self._module[:count]
 
     def _reach(self, premise: Premise) -> None:
-        for name in premise.individuals + premise.names:
-            if name not in self._signature:
-                self._signature.add(name)
-                self._queue.append(name)
-
-    def _close(self) -> None:
-        """An assertion is near to its individuals, but not to every use of its class."""
-        while self._head < len(self._queue):
-            name = self._queue[self._head]
-            self._head += 1
-            for premise in self._users.get(name, []):
-                is_assertion = k.SAME_INDIVIDUAL <= premise.source.kind < k.RULE
-                if is_assertion and name not in premise.individuals:
-                    self._postponed.append(premise)
-                else:
-                    self._consider(premise)
+        for entity in premise.entities():
+            if entity.text not in self._signature:
+                self._signature.add(entity.text)
+                self._reached.append(entity.text)
 
     def _consider(self, premise: Premise) -> None:
         self._work += 1

@@ -42,10 +42,9 @@ def _root_behind(
 ) -> tuple[str, list[Premise]]:
     """Move on to any class that a part of the justification is enough for, until there is none."""
     premises = justifier.justify(emptiness(iri), 1)[0]
-    others = {name for premise in premises for name in premise.names} & unsatisfiable
+    others = {name.text for premise in premises for name in premise.entities()} & unsatisfiable
     for other in sorted(others - {iri}):
-        goal = justifier.goal(emptiness(other))
-        smaller = justifier.find_one(justifier.module(premises, goal), goal)
+        smaller = justifier.within(premises, emptiness(other))
         if smaller is not None and len(smaller) < len(premises):
             iri, premises = other, smaller
     return iri, premises

@@ -16,7 +16,8 @@ from owl_alc.evidence.checking.interpretation import Denotations, Interpretation
 from owl_alc.evidence.checking.models import breakers_of, model_fault
 from owl_alc.evidence.datatypes import DatatypeMap
 from owl_alc.evidence.models.extensions import Extensions
-from owl_alc.evidence.models.folding import MOST_COPIES, Folding, TooLargeError
+from owl_alc.evidence.models.folding import Folding, TooLargeError
+from owl_alc.evidence.ration import OutOfWorkError, Ration
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.owl.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
@@ -59,25 +60,6 @@ def _witness_in(cls: Term) -> Axiom:
     return Axiom(k.CLASS_ASSERTION, (cls, _WITNESS))
 
 
-class _OutOfWorkError(Exception):
-    pass
-
-
-class _Ration(Control):
-    """Allows a search so many polls, which unlike seconds are the same on every run."""
-
-    def __init__(self, whole: Control) -> None:
-        super().__init__()
-        self._whole = whole
-        self._polls_left = _POLLS_FOR_EACH_SIZE
-
-    def poll(self) -> None:
-        self._whole.poll()
-        self._polls_left -= 1
-        if self._polls_left < 0:
-            raise _OutOfWorkError
-
-
 class _Finder:
     def __init__(self, kernel: Kernel, claim: Axiom | None) -> None:
         self.fault = ""  # of the first attempt
@@ -94,7 +76,7 @@ class _Finder:
                     folding = Folding(graph, is_strict, self._control)
                     found = self._checked(builder, graph, folding)
                 except TooLargeError:
-                    self.fault = self.fault or f"it keeps growing, or adds over {MOST_COPIES:,}"
+                    self.fault = self.fault or "it needs too many copies of its nodes"
                     continue
                 if found is not None:
                     return found
@@ -109,19 +91,17 @@ class _Finder:
             everyone = tuple(named(k.ANONYMOUS_INDIVIDUAL, f" {place}") for place in range(size))
             closure = Axiom(k.SUB_CLASS_OF, (THING, Term(k.OBJECT_ONE_OF, everyone)))
             small = None
-            with suppress(_OutOfWorkError):
-                small = self._complete_graph([*extra, closure], _Ration(self._control))
+            with suppress(OutOfWorkError):
+                ration = Ration(self._control, _POLLS_FOR_EACH_SIZE)
+                small = self._complete_graph([*extra, closure], ration)
             if small is not None:
                 yield small
 
     def _complete_graph(self, extra: list[Axiom], control: Control) -> tuple[Builder, Graph] | None:
         axioms = self._axioms + extra
-        if (
-            self._claim is not None
-        ):  # its individuals need elements, even if nothing is said of them
-            asked = [part for part in subterms(self._claim) if part.kind == k.NAMED_INDIVIDUAL]
-        else:
-            asked = []
+        # The claim's individuals need elements, even if nothing is said of them.
+        claimed = [] if self._claim is None else subterms(self._claim)
+        asked = [part for part in claimed if part.kind == k.NAMED_INDIVIDUAL]
         builder = Builder(axioms, asked, True, _IN_FULL, self._control)
         builder.kb.inventions_left = self._kernel.limits.invented_values
         if not builder.translator.individual_names:
