@@ -1,0 +1,1 @@
+"""The rows of the table of targets. Each is a function of a `Context`."""
