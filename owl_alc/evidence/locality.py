@@ -87,17 +87,21 @@ class Index:
                     self._watch(premise, entity)
 
     def _watch_few(self, premise: Premise, axiom: Axiom) -> bool:
-        """A ⊑ C is ⊥-local until A is reached, and C ⊑ A is ⊤-local until then.
+        """Watch fewer names than all, for the commonest axioms.
 
+        Whether A ⊑ B or A ⊑ ∃r.C is ⊥-local depends on A alone, and whether A ⊑ B is ⊤-local on B.
         A plain assertion is never ⊥-local. It is near to its individuals, but not to every use of
         its class or property.
         """
         kind, args = axiom.kind, axiom.args
         if kind == k.SUB_CLASS_OF:
-            side = args[0] if self.outside == _EMPTY else args[1]
-            if side.kind != k.CLASS or side.text == _THING or side.text == _NOTHING:
+            sub, sup = args[0], args[1]
+            is_plain = sup.kind == k.CLASS or (
+                sup.kind == k.OBJECT_SOME_VALUES_FROM and self.outside == _EMPTY
+            )
+            if sub.kind != k.CLASS or not is_plain:
                 return False
-            self._watch(premise, side)
+            self._watch(premise, sub if self.outside == _EMPTY else sup)
             return True
         if self.outside != _EMPTY or args[0].kind > k.DATA_PROPERTY:
             return False

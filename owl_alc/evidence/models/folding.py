@@ -51,7 +51,7 @@ class Folding:
         self._neighbours: dict[int, set[int]] = defaultdict(set)  # by element
         self._counted: Counter[tuple[int, int]] = Counter()  # parents, by element and ≤ concept
         self._links: dict[int, dict[int, list[int]]] = {}
-        self._limits: dict[int, list[int]] = {}
+        self._rooms: dict[tuple[int, int], dict[int, int]] = {}
 
         live = [node for node in range(1, graph.node_count) if graph.is_alive(node)]
         roots = [node for node in live if not graph.has_trait(node, BLOCKABLE)]
@@ -121,7 +121,7 @@ class Folding:
                 chosen = self._element_for(element, child, taken)
                 taken.add(chosen)
                 self._link(element, roles, chosen)
-                for limit in self._counting(self.nodes[chosen], child):
+                for limit in self._room(self.nodes[chosen], child):
                     self._counted[chosen, limit] += 1
 
     def _element_for(self, parent: int, child: int, taken: set[int]) -> int:
@@ -143,21 +143,24 @@ class Folding:
         """Whether the element can be that child of the parent, beside all that it is already."""
         if self._is_strict and (element == parent or element in self._neighbours[parent]):
             return False
-        node = self.nodes[element]
-        return all(
-            self._counted[element, limit] + self._count_below(node, limit)
-            < self._graph.concepts.number[limit]
-            for limit in self._counting(node, child)
-        )
+        room = self._room(self.nodes[element], child)
+        return all(self._counted[element, limit] < free for limit, free in room.items())
 
-    def _counting(self, node: int, child: int) -> list[int]:
-        """The node's ≤ concepts that would count the parent, were it in the child's place."""
-        graph = self._graph
-        if node not in self._limits:
-            self._limits[node] = [c for c in graph.label(node) if graph.concepts.kind[c] == AT_MOST]
-        parent = graph.get(child, PARENT)
-        upward = self._links_of(child)[parent]
-        return [limit for limit in self._limits[node] if self._counts(limit, upward, parent)]
+    def _room(self, node: int, child: int) -> dict[int, int]:
+        """The node's ≤ concepts that would count the parent, were it in the child's place.
+
+        With each, how many parents it allows.
+        """
+        if (node, child) not in self._rooms:
+            graph, concepts = self._graph, self._graph.concepts
+            parent = graph.get(child, PARENT)
+            upward = self._links_of(child)[parent]
+            self._rooms[node, child] = {
+                limit: concepts.number[limit] - self._count_below(node, limit)
+                for limit in graph.label(node)
+                if concepts.kind[limit] == AT_MOST and self._counts(limit, upward, parent)
+            }
+        return self._rooms[node, child]
 
     def _count_below(self, node: int, limit: int) -> int:
         graph = self._graph
