@@ -14,6 +14,7 @@ from typing import Final, final
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.evidence.locality import Extraction, Index, Premise, star_module
 from owl_alc.evidence.ration import OutOfWorkError, Ration
+from owl_alc.evidence.suspects import suspects
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named, subterms
 from owl_alc.owl.vocabulary import NOTHING, THING
@@ -23,6 +24,7 @@ from owl_alc.tasks.kernel import Kernel
 CONTRADICTION: Final = Axiom(k.SUB_CLASS_OF, (THING, NOTHING))
 
 _FIRST_EXPANSION: Final = 16
+_LARGEST_GUESS: Final = 256  # premises tried before the goal is known to follow
 _FIRST_RATION: Final = 64.0  # polls
 _UNLIMITED: Final = float("inf")
 _GROWTH: Final = 4
@@ -55,7 +57,7 @@ class Justifier:
     def __init__(self, kernel: Kernel) -> None:
         self.kernel: Final = kernel
         self._individuals: dict[str, None] | None = None
-        self._index: Final = Index(_premises(kernel))
+        self.index: Final = Index(_premises(kernel))
 
     def goal(self, axiom: Axiom | None) -> Premise:
         """A claim, with its parts in the logic in use."""
@@ -64,13 +66,11 @@ class Justifier:
 
     def justify(self, axiom: Axiom | None, limit: int) -> list[list[Premise]]:
         self.kernel.control.enter("explain")
-        goal = self.goal(axiom)
-        search = _Search(self, goal)
-        extraction = Extraction(self._index, goal, self.kernel.control)
-        first = search.find_first(extraction)
+        search = _Search(self, self.goal(axiom))
+        first = search.find_first()
         if first is None:
             return []
-        return [first] if limit == 1 else search.find_more(first, extraction.whole(), limit)
+        return [first] if limit == 1 else search.find_more(first, limit)
 
     def within(self, premises: list[Premise], axiom: Axiom | None) -> list[Premise] | None:
         """A justification among these premises, if they have one."""
@@ -111,26 +111,29 @@ class _Search:
         if goal.source is CONTRADICTION:
             self._too_few.append(set())
 
-    def find_first(self, extraction: Extraction) -> list[Premise] | None:
+    def find_first(self) -> list[Premise] | None:
         """Expand: try ever more of the premises nearest to the goal."""
-        size = _FIRST_EXPANSION
+        extraction, size = self._extraction(), _FIRST_EXPANSION
         is_entailed = False
         while True:
-            nearest = extraction.nearest(size)
-            module = self._module(nearest)
-            is_last = len(nearest) < size
-            follows = (is_last and is_entailed) or self._follows(module, self._ration)
+            module = self._module(extraction.nearest(size))
+            if extraction.is_finished and is_entailed:
+                return self._contract(module)
+            follows = self._follows(module, self._ration)
             if follows:
                 return self._contract(module)
-            if is_last and follows is not None:
+            if extraction.is_finished and follows is not None:
                 return None
+            size *= _GROWTH
             # Before the sets grow large, ask the reasoner that keeps its work.
-            if not is_entailed and (is_last or size > _FIRST_EXPANSION * _GROWTH):
+            if not is_entailed and (extraction.is_finished or size > _LARGEST_GUESS):
                 is_entailed = self._whole.entails(self._goal.parts)
                 self._whole.control.enter("explain")
                 if not is_entailed:
                     return None
-            size *= _GROWTH
+                if not extraction.is_finished and not self._whole.is_consistent():
+                    extraction, size = self._extraction(), _FIRST_EXPANSION
+                    extraction.reach(suspects(self._whole))
 
     def find_among(self, premises: list[Premise]) -> list[Premise] | None:
         module = self._module(premises)
@@ -142,11 +145,9 @@ class _Search:
             size *= _GROWTH
         return self._contract(module) if self._follows(module, _UNLIMITED) else None
 
-    def find_more(
-        self, first: list[Premise], premises: list[Premise], limit: int
-    ) -> list[list[Premise]]:
+    def find_more(self, first: list[Premise], limit: int) -> list[list[Premise]]:
         """Reiter's hitting-set tree, breadth first: each path names the premises to do without."""
-        module = self._module(premises)
+        module = self._module(self._extraction().whole())
         found = [first]
         dead_ends: list[frozenset[Premise]] = []
         seen: set[frozenset[Premise]] = set()
@@ -193,6 +194,9 @@ class _Search:
             elif follows is None:
                 put_off.append(run)
         return premises
+
+    def _extraction(self) -> Extraction:
+        return Extraction(self._justifier.index, self._goal, self._whole.control)
 
     def _module(self, premises: list[Premise]) -> list[Premise]:
         return star_module(premises, self._goal, self._whole.control)

@@ -73,51 +73,66 @@ def star_module(premises: list[Premise], goal: Premise, control: Control) -> lis
     return module
 
 
+def _is_assertion(premise: Premise) -> bool:
+    kind = premise.source.kind
+    return kind >= k.SAME_INDIVIDUAL and kind != k.RULE
+
+
+@final
+class _Watchers:
+    """Premises, by the names at which to look at them."""
+
+    def __init__(self) -> None:
+        self._by_name: Final[dict[str, list[Premise]]] = {}
+
+    def at(self, name: str) -> list[Premise]:
+        return self._by_name.get(name, [])
+
+    def add(self, premise: Premise, entity: Term) -> None:
+        known = self._by_name.get(entity.text)
+        if known is None:
+            self._by_name[entity.text] = [premise]
+        elif known[-1] is not premise:
+            known.append(premise)
+
+    def add_for_all(self, premise: Premise) -> None:
+        for entity in premise.entities():
+            self.add(premise, entity)
+
+
 @final
 class Index:
     """Premises by the names that bring them near. Names outside a signature denote `outside`."""
 
     def __init__(self, premises: list[Premise], outside: i64 = _EMPTY) -> None:
-        self.premises: Final = premises
         self.outside: Final = outside
-        self.watchers: Final[dict[str, list[Premise]]] = {}
+        self.watchers: Final = _Watchers()
+        self.general: Final[list[Premise]] = []
+        self.assertions: Final[list[Premise]] = []
         for premise in premises:
-            if len(premise.parts) > 1 or not self._watch_few(premise, premise.parts[0]):
-                for entity in premise.entities():
-                    self._watch(premise, entity)
+            if _is_assertion(premise):
+                self.assertions.append(premise)
+                self._watch_individuals(premise)
+            else:
+                self.general.append(premise)
+                self._watch_names(premise)
 
-    def _watch_few(self, premise: Premise, axiom: Axiom) -> bool:
-        """Watch fewer names than all, for the commonest axioms.
+    def _watch_individuals(self, premise: Premise) -> None:
+        """An assertion is near to its individuals, but not to every use of its class."""
+        for arg in premise.source.args:
+            if _is_individual(arg):
+                self.watchers.add(premise, arg)
 
-        Whether A ⊑ B or A ⊑ ∃r.C is ⊥-local depends on A alone, and whether A ⊑ B is ⊤-local on B.
-        A plain assertion is never ⊥-local. It is near to its individuals, but not to every use of
-        its class or property.
-        """
-        kind, args = axiom.kind, axiom.args
-        if kind == k.SUB_CLASS_OF:
-            sub, sup = args[0], args[1]
-            is_plain = sup.kind == k.CLASS or (
-                sup.kind == k.OBJECT_SOME_VALUES_FROM and self.outside == _EMPTY
-            )
-            if sub.kind != k.CLASS or not is_plain:
-                return False
-            self._watch(premise, sub if self.outside == _EMPTY else sup)
-            return True
-        if self.outside != _EMPTY or args[0].kind > k.DATA_PROPERTY:
-            return False
-        if kind == k.OBJECT_PROPERTY_ASSERTION:
-            self._watch(premise, args[2])
-        elif kind != k.CLASS_ASSERTION and kind != k.DATA_PROPERTY_ASSERTION:
-            return False
-        self._watch(premise, args[1])
-        return True
-
-    def _watch(self, premise: Premise, entity: Term) -> None:
-        watchers = self.watchers.get(entity.text)
-        if watchers is None:
-            self.watchers[entity.text] = [premise]
-        elif watchers[-1] is not premise:
-            watchers.append(premise)
+    def _watch_names(self, premise: Premise) -> None:
+        """A alone decides whether A ⊑ B or A ⊑ ∃r.C is ⊥-local, and B whether A ⊑ B is ⊤-local."""
+        axiom = premise.parts[0]
+        if len(premise.parts) == 1 and axiom.kind == k.SUB_CLASS_OF:
+            sub, sup = axiom.args[0], axiom.args[1]
+            is_some = sup.kind == k.OBJECT_SOME_VALUES_FROM and self.outside == _EMPTY
+            if sub.kind == k.CLASS and (sup.kind == k.CLASS or is_some):
+                self.watchers.add(premise, sub if self.outside == _EMPTY else sup)
+                return
+        self.watchers.add_for_all(premise)
 
 
 @final
@@ -131,32 +146,49 @@ class Extraction:
         self._signature: Final[set[str]] = set(_BUILT_IN_PROPERTIES)
         self._taken: Final[set[Premise]] = set()
         self._module: Final[list[Premise]] = []
+        self._put_off: Final[set[Premise]] = set()  # assertions that were local at first sight
+        self._waiting: Final = _Watchers()  # the same, by all their names
         self._reached: Final[list[str]] = []
         self._next_name: i64 = 0
-        self._next_premise: i64 = 0
+        self._next_general: i64 = 0
+        self._next_assertion: i64 = 0
         self._work: i64 = 0
-        self._reach(goal)
+        self.is_finished = False
+        self.reach(goal.entities())
 
     def whole(self) -> list[Premise]:
-        return self.nearest(len(self._index.premises))
+        while not self.is_finished:
+            self.nearest(len(self._index.general) + len(self._index.assertions) + 1)
+        return self._module
 
     def nearest(self, count: i64) -> list[Premise]:
-        """The first premises of the module. Those that no name leads to come last."""
-        index = self._index
+        """Up to so many premises of the module, of which `is_finished` says that they are all.
+
+        The assertions that no name leads to come last, and seldom matter. So a call that has found
+        something stops before it begins on them.
+        """
+        index, size = self._index, len(self._module)
         while len(self._module) < count:
             if self._next_name < len(self._reached):
-                for premise in index.watchers.get(self._reached[self._next_name], []):
-                    self._consider(premise)
+                name = self._reached[self._next_name]
                 self._next_name += 1
-            elif self._next_premise < len(index.premises):
-                self._consider(index.premises[self._next_premise])
-                self._next_premise += 1
-            else:
+                for premise in index.watchers.at(name) + self._waiting.at(name):
+                    self._consider(premise)
+            elif self._next_general < len(index.general):
+                self._next_general += 1
+                self._consider(index.general[self._next_general - 1])
+            elif self._next_assertion == len(index.assertions):
+                self.is_finished = True
                 break
+            elif self._next_assertion == 0 and len(self._module) > size:
+                break
+            else:
+                self._next_assertion += 1
+                self._consider(index.assertions[self._next_assertion - 1])
         return self._module[:count]
 
-    def _reach(self, premise: Premise) -> None:
-        for entity in premise.entities():
+    def reach(self, entities: list[Term]) -> None:
+        for entity in entities:
             if entity.text not in self._signature:
                 self._signature.add(entity.text)
                 self._reached.append(entity.text)
@@ -171,8 +203,11 @@ class Extraction:
             if not self._is_local(part.kind, part.args):
                 self._taken.add(premise)
                 self._module.append(premise)
-                self._reach(premise)
+                self.reach(premise.entities())
                 return
+        if _is_assertion(premise) and premise not in self._put_off:
+            self._put_off.add(premise)
+            self._waiting.add_for_all(premise)
 
     def _is_local(self, kind: i64, args: tuple[Term, ...]) -> bool:
         if kind == k.SUB_CLASS_OF or kind in (k.SUB_OBJECT_PROPERTY_OF, k.SUB_DATA_PROPERTY_OF):
