@@ -15,16 +15,16 @@ from benchmarks.report import Cell, Report, shown
 
 PROBLEMS = {
     "pigeonhole": 7,
-    "cnf": 120,
+    "cnf": 90,
     "modal-cnf": 120,
     "thrashing": 200,
     "failing-chain": 200,
     "binary-tree": 200,
     "inclusions": 300,
     "alternatives": 200,
-    "terminology": 2000,
+    "terminology": 5000,
     "snomed": 3000,
-    "assertions": 10_000,
+    "assertions": 30_000,
 }
 GAINS, RATIOS = "What each optimisation buys", "Time without each, as a multiple"
 COMPILATION = "compilation"
@@ -36,7 +36,7 @@ FLOOR = 0.002  # seconds; differences below it are noise
 
 @dataclass(frozen=True)
 class Trial:
-    """The time of reasoning alone. Without an answer it is a lower bound."""
+    """The processor time of reasoning alone. Without an answer it is a lower bound."""
 
     seconds: float
     answer: str | None

@@ -9,7 +9,6 @@ from benchmarks.rows.context import GENERATED, ONTOLOGIES
 
 PANELS = {"s": "Whole process, seconds", "MiB": "Peak memory, MiB"}
 MARKS = {ONTOLOGIES: ("o", "#1f77b4"), GENERATED: ("s", "#d95f02")}
-LABELLED = 2  # points in each panel: those with the worst ratios
 
 
 def plot(tables: dict[str, list[dict[str, Any]]], target: Path) -> bool:
@@ -33,10 +32,16 @@ def plot(tables: dict[str, list[dict[str, Any]]], target: Path) -> bool:
                 xs, ys = zip(*new.values(), strict=True)
                 marker, colour = MARKS[table]
                 axes.plot(xs, ys, marker, color=colour, alpha=0.75, label=table)
-        for name in sorted(points, key=lambda name: points[name][0] / points[name][1])[:LABELLED]:
-            axes.annotate(
-                name, points[name], (5, 2), textcoords="offset points", size=8, parse_math=False
-            )
+        worst = max(points, key=lambda name: points[name][1] / points[name][0])
+        line = {"arrowstyle": "-", "color": "grey"}
+        axes.annotate(
+            f"worst: {worst}",
+            points[worst],
+            (0.03, 0.7),
+            textcoords="axes fraction",
+            arrowprops=line,
+            parse_math=False,
+        )
         values = [value for point in points.values() for value in point]
         span = min(values) / 2, max(values) * 2
         axes.plot(span, span, color="grey", linewidth=1, label="Equal; below it, owl-alc wins")

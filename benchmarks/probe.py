@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any
 
 import owl_alc
@@ -44,12 +44,12 @@ def reason(path: str, limit: str, *off: str) -> dict[str, Any]:
     session = Session(path, labels=False, settings=Settings(**dict.fromkeys(off, False)))
     session.run(lambda: session.ontology)
     session.timeout = float(limit)
-    start = perf_counter()
+    start = process_time()
     try:
         result = session.run(lambda: classify(session))
     except owl_alc.ReasoningTimeoutError:
         result = None
-    seconds = perf_counter() - start
+    seconds = process_time() - start
     answer = result and hashlib.sha256(json.dumps(result.to_dict(), sort_keys=True).encode())
     counts = session.statistics()["counts"]
     return {"seconds": seconds, "answer": answer and answer.hexdigest(), "counts": counts}

@@ -41,10 +41,9 @@ def modal_cnf(size: int, random: Random) -> Iterator[Node]:
     """That many random clauses of modal depth two, over four names and one role."""
 
     def clause(depth: int) -> Node:
-        atoms = [
-            only(R, clause(depth - 1)) if depth and random.random() < 0.5 else cls(f"A{n}")
-            for n in random.sample(range(4), 3)
-        ]
+        boxes = random.randint(1, 2) if depth else 0
+        atoms = [cls(f"A{n}") for n in random.sample(range(4), 3 - boxes)]
+        atoms += [only(R, clause(depth - 1)) for _ in range(boxes)]
         return or_(*(_signed(atom, random) for atom in atoms))
 
     yield from (subclass(GOAL, clause(2)) for _ in range(size))

@@ -70,7 +70,7 @@ GROUP = owl.role("roleGroup")
 DEPTH = 13
 SECOND_PARENT = 0.6
 MAX_GROUPS = 3
-ATTEMPTS = 4  # to find a description that is new
+ATTEMPTS = 3  # to find a description that is new
 
 Group = tuple[tuple[str, int], ...]  # attributes, each with its value's number
 
@@ -138,11 +138,11 @@ def _refined(
     """Mostly narrow one value. Otherwise add an attribute to a group, or as a group."""
     groups = [dict(group) for group in inherited]
     roll = random.random()
-    if not groups or (roll < 0.06 and len(groups) < MAX_GROUPS):
+    if not groups or (roll < 0.04 and len(groups) < MAX_GROUPS):
         groups.append({})
     group = groups[-1] if not groups[-1] else random.choice(groups)
-    if not group or (roll < 0.25 and len(group) < 3):  # the first attributes are the commonest
-        attribute = random.choices(attributes, [1 / n for n in range(1, len(attributes) + 1)])[0]
+    if not group or (roll < 0.3 and len(group) < 3):  # the first attributes are the commonest
+        attribute = random.choices(attributes, [1 / n**2 for n in range(1, len(attributes) + 1)])[0]
     else:
         attribute = random.choice(list(group))
     values = trees[RANGES[attribute]]
