@@ -23,6 +23,8 @@ UNITS = {
         "engine/**/*.py",
         "tasks/**/*.py",
         "hierarchy.py",
+        "evidence/justification.py",
+        "evidence/locality.py",
     ],
     "readers": [
         "adapters/owlready/literals.py",

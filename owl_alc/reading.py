@@ -7,7 +7,6 @@ from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.syntax.loading import load, load_with_main, merge
 from owl_alc.syntax.options import LoadOptions
 
 if TYPE_CHECKING:
@@ -38,14 +37,17 @@ def read(
         raise ValueError("the list of sources is empty")
     paths = [os.fsdecode(part) for part in parts if isinstance(part, str | os.PathLike)]
     others = [part for part in parts if not isinstance(part, str | os.PathLike)]
+    if len(parts) == len(others) == 1:
+        host = _host(parts[0], options, control, known)
+        return Reading(host.ontology, host)
+
+    from owl_alc.syntax.loading import load, load_with_main, merge
+
     if not others and options.annotations:
         merged, own = load_with_main(paths, options, control, known)
         return Reading(merged, None, own)
     if not others:
         return Reading(load(paths, options, control, known))
-    if len(parts) == 1:
-        host = _host(parts[0], options, control, known)
-        return Reading(host.ontology, host)
 
     # Each part may use names that another declares, so a first reading finds the declarations.
     first = _read_together(paths, others, options, control, known).ontology
@@ -74,6 +76,7 @@ def _read_together(
     known: Ontology | None,
 ) -> Reading:
     from owl_alc.adapters.imports import bare
+    from owl_alc.syntax.loading import load, merge
 
     hosts = [_host(source, options, control, known) for source in others]
     parts = [host.ontology for host in hosts]

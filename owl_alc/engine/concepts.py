@@ -10,7 +10,7 @@ from mypy_extensions import i64
 
 from owl_alc.engine.datatypes.sets import ValueSet, singleton
 from owl_alc.engine.datatypes.values import Value
-from owl_alc.engine.tables import NONE, PairMap, mix, sorted_set
+from owl_alc.engine.tables import NONE, PairMap, is_among_sorted, mix, sorted_set
 
 # These two are concepts as well as kinds. On a data value, TOP is rdfs:Literal.
 TOP: Final = 0
@@ -60,6 +60,11 @@ class Concepts:
 
     def parts(self, junction: i64) -> vec[i64]:
         return self.operands[self.start(junction) : self.end(junction)]
+
+    def has_disjunct_among(self, disjunction: i64, concepts: vec[i64]) -> bool:
+        """For a long disjunction this is faster than a walk over its operands."""
+        start, end = self.start(disjunction ^ 1), self.end(disjunction ^ 1)
+        return any(is_among_sorted(concept ^ 1, self.operands, start, end) for concept in concepts)
 
     def generates(self, concept: i64) -> bool:
         return self.kind[concept] == SOME or self.kind[concept] == AT_LEAST

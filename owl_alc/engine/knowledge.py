@@ -89,13 +89,12 @@ class KnowledgeBase:
         """Whether some admitted concept asks for an edge of this role or of a sub-role."""
         return role < len(self._generated) and self._generated[role] == 1
 
+    def can_merge(self) -> bool:
+        return self.has_nominals or self._has_counting
+
     def can_imply_edges(self) -> bool:
         """Whether anything but an inclusion of roles can put an edge beside another."""
-        return (
-            self.has_nominals
-            or self._has_counting
-            or len(self.loops.item) + len(self.roles.chains) > 0
-        )
+        return self.can_merge() or len(self.loops.item) + len(self.roles.chains) > 0
 
     def is_read_by_rules(self, role: i64) -> bool:
         return len(self.rule_roles) > 0 and role in self.rule_roles
@@ -114,7 +113,9 @@ class KnowledgeBase:
 
     def add_pair_rule(self, left: i64, right: i64, conclusion: i64) -> None:
         known = self.conclusion(left, right)
-        if known == NONE:
+        if left == right:
+            self.add_rule(left, conclusion)
+        elif known == NONE:
             self._partner_count = padded(self._partner_count, max(left, right) + 1, 0)
             self._partner_count[left] += 1
             self._partner_count[right] += 1

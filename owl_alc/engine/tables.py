@@ -50,6 +50,17 @@ def sorted_set(items: vec[i64]) -> vec[i64]:
     return truncated(items, kept)
 
 
+def is_among_sorted(wanted: i64, items: vec[i64], start: i64, end: i64) -> bool:
+    low, high = start, end
+    while low < high:
+        middle = (low + high) >> 1
+        if items[middle] < wanted:
+            low = middle + 1
+        else:
+            high = middle
+    return low < end and items[low] == wanted
+
+
 @final
 class PairMap:
     """A hash table from pairs of numbers in [0, 2^30) to numbers."""

@@ -8,6 +8,7 @@ from owl_alc.engine.concepts import TOP
 from owl_alc.engine.tables import NONE
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
+from owl_alc.owl.vocabulary import ANY_LITERAL
 from owl_alc.prepare.absorption import Absorber
 from owl_alc.prepare.translation import Translator
 
@@ -21,6 +22,23 @@ def key_as_rule(key: Axiom) -> Axiom:
         body += [Term(kind, (prop, each, named(k.VARIABLE, str(index)))) for each in pair]
     head = Term(k.HEAD, (Term(k.SAME_INDIVIDUAL_ATOM, pair),))
     return Axiom(k.RULE, (Term(k.BODY, tuple(body)), head))
+
+
+def roll_up_values(body: tuple[Term, ...], head: tuple[Term, ...]) -> list[Term]:
+    """P(x, v) ∧ D(v), with no other use of v, is (∃P.D)(x). So the value need not be known."""
+    atoms = list(body)
+    for atom in body:
+        value = atom.args[-1] if atom.kind == k.DATA_PROPERTY_ATOM else None
+        if value is None or value.kind != k.VARIABLE:
+            continue
+        others = [other for other in (*body, *head) if value in other.args and other is not atom]
+        if all(other.kind == k.DATA_RANGE_ATOM and other not in head for other in others):
+            ranges = (ANY_LITERAL, *(other.args[0] for other in others))
+            filler = Term(k.DATA_INTERSECTION_OF, ranges) if others else ANY_LITERAL
+            some = Term(k.DATA_SOME_VALUES_FROM, (atom.args[0], filler))
+            atoms = [other for other in atoms if value not in other.args]
+            atoms.append(Term(k.CLASS_ATOM, (some, atom.args[1])))
+    return atoms
 
 
 class RuleCompiler:
@@ -51,7 +69,7 @@ class RuleCompiler:
         self._slots = {}
         same = [atom.args for atom in body.args if atom.kind == k.SAME_INDIVIDUAL_ATOM]
         self._unify(same)
-        for atom in body.args:
+        for atom in roll_up_values(body.args, head.args):
             self._add_premise(atom)
         rule.head = [self._atom(atom) for atom in head.args]
         if not rule.body:  # it needs some fact to begin at

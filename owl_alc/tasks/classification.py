@@ -100,7 +100,7 @@ class Classifier:
         found = vec[i64]()
         fact = graph.get(node, LABEL)
         while fact != NONE:
-            concept = graph.trail.what[fact]
+            concept = graph.trail.what(fact)
             if self._is_class(concept):
                 found = append(found, concept)
             entry = candidates.first(concept)
@@ -111,7 +111,7 @@ class Classifier:
                 ):
                     found = append(found, atom)
                 entry = candidates.next[entry]
-            fact = graph.trail.previous[fact]
+            fact = graph.trail.previous(fact)
         return found
 
     def _is_class(self, concept: i64) -> bool:

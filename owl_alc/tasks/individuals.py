@@ -129,12 +129,12 @@ def _certain_targets(graph: Graph, members: Lists, subject: i64, role: i64) -> v
     edge = graph.get(node, EDGES)
     while edge != NONE:
         if graph.leads_along(edge, role):
-            for target in members.items(trail.other[edge]):
-                is_same = certain_representative(graph, target + 1) == trail.other[edge]
+            for target in members.items(trail.other(edge)):
+                is_same = certain_representative(graph, target + 1) == trail.other(edge)
                 targets = append(
                     targets, target if is_sure and is_same and trail.is_certain(edge) else NONE
                 )
-        edge = trail.previous[edge]
+        edge = trail.previous(edge)
     return targets
 
 
@@ -153,11 +153,11 @@ def _first_links(oracle: Oracle, role: i64) -> PairMap:
 
 def _has_edge_among(graph: Graph, node: i64, roles: PairMap) -> bool:
     edge = graph.get(node, EDGES)
-    while edge != NONE and roles.get(graph.trail.what[edge], 0) == NONE:
-        edge = graph.trail.previous[edge]
+    while edge != NONE and roles.get(graph.trail.what(edge), 0) == NONE:
+        edge = graph.trail.previous(edge)
     entry = graph.get(node, DEFERRED)
     while entry != NONE:
-        if roles.get(graph.concepts.role[graph.trail.what[graph.item[entry]]], 0) != NONE:
+        if roles.get(graph.concepts.role[graph.trail.what(graph.item[entry])], 0) != NONE:
             return True
         entry = graph.below[entry]
     return edge != NONE
@@ -180,14 +180,14 @@ def _related_by_markers(
     for individual in individuals:
         fact = graph.get(graph.representative(individual + 1), LABEL)
         while fact != NONE:
-            concept = graph.trail.what[fact]
+            concept = graph.trail.what(fact)
             if subject_of.get(concept, 0) == NONE:
                 pass
             elif graph.is_certain(individual + 1, concept):
                 pairs = append(append(pairs, subject_of.get(concept, 0)), individual)
             else:
                 possible = append(append(possible, individual), concept)
-            fact = graph.trail.previous[fact]
+            fact = graph.trail.previous(fact)
     entailed = oracle.entailed_among(possible, given)
     for index in range(0, len(entailed), 2):
         pairs = append(append(pairs, subject_of.get(entailed[index + 1], 0)), entailed[index])

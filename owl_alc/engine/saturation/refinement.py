@@ -52,6 +52,8 @@ class Refinement:
                 if not context.has(concepts.operands[index] ^ 1):
                     left += 1
                     last = concepts.operands[index]
+                    if left > 1:
+                        break
             if left <= 1:
                 self.closure.add(context, last)
 
@@ -62,8 +64,13 @@ class Refinement:
         return False
 
     def _holds(self, context: Context, disjunction: i64) -> bool:
-        for index in range(self.concepts.start(disjunction), self.concepts.end(disjunction)):
-            disjunct = self.concepts.operands[index]
+        concepts = self.concepts
+        start, end = concepts.start(disjunction), concepts.end(disjunction)
+        is_long = end - start > 8 * context.size
+        if is_long and concepts.has_disjunct_among(disjunction, context.concepts()):
+            return True
+        for index in range(start, end):
+            disjunct = concepts.operands[index]
             if context.has(disjunct):
                 return True
             if self.kb.is_primitive(disjunct ^ 1) and not context.has(disjunct ^ 1):
@@ -143,6 +150,8 @@ class Refinement:
             context.insufficient = True
             return
         successor = self.closure.context(core)
+        if successor.is_individual and concepts.kind[generator] != SOME:
+            self.closure.add(context, BOTTOM)
         for role in roles:
             port = self.closure.port(successor, role)
             is_linked = core == concepts.filler[generator] and role == concepts.role[generator]

@@ -64,7 +64,7 @@ class Analysis:
         while len(self.cut) > 0:
             fact = self.cut[0]
             rule = trail.rule(fact)
-            if rule == ASSUMED or trail.level[fact] < floor:
+            if rule == ASSUMED or trail.level(fact) < floor:
                 break
             if rule == CHOICE or self._is_implication_point(fact, floor):
                 if self.settings.learning:
@@ -74,8 +74,8 @@ class Analysis:
             if self.settings.unsat_cache and (rule in (SOME_RULE, ALL_RULE)):
                 self._store()  # the core of a successor
             self._take()
-            self._include(trail.first[fact])
-            self._include(trail.second[fact])
+            self._include(trail.first(fact))
+            self._include(trail.second(fact))
             self.stored = False
             if self.settings.unsat_cache and self._is_local() and not was_local:
                 self._store()  # what gave a successor that core
@@ -85,31 +85,31 @@ class Analysis:
         return NONE
 
     def is_certain(self) -> bool:
-        return all(self.trail.flags[fact] & CERTAIN != 0 for fact in self.cut)
+        return all(self.trail.flags(fact) & CERTAIN != 0 for fact in self.cut)
 
     def _is_implication_point(self, fact: i64, floor: i64) -> bool:
         trail = self.trail
-        level = trail.level[fact]
+        level = trail.level(fact)
         return (
             self.settings.learning
             and self.settings.semantic_branching
             and level > floor
-            and trail.other[fact] == CONCEPT
-            and trail.flags[fact] & CERTAIN == 0
+            and trail.other(fact) == CONCEPT
+            and trail.flags(fact) & CERTAIN == 0
             and trail.rule(fact) != ACTIVATION
-            and self.graph.get(trail.node[fact], BORN) < level
-            and (len(self.cut) < 2 or trail.level[self.cut[1]] < level)
-            and (len(self.cut) < 3 or trail.level[self.cut[2]] < level)
+            and self.graph.get(trail.node(fact), BORN) < level
+            and (len(self.cut) < 2 or trail.level(self.cut[1]) < level)
+            and (len(self.cut) < 3 or trail.level(self.cut[2]) < level)
             and not self._is_negated_below(fact)
         )
 
     def _is_negated_below(self, fact: i64) -> bool:
         """Whether its negation is known from a lower level, so that asserting it is no progress."""
         trail = self.trail
-        opposite = self.graph.known(trail.node[fact], trail.what[fact] ^ 1)
+        opposite = self.graph.known(trail.node(fact), trail.what(fact) ^ 1)
         if opposite != NONE and trail.rule(opposite) == ACTIVATION:
-            opposite = trail.first[opposite]
-        return opposite != NONE and trail.level[opposite] < trail.level[fact]
+            opposite = trail.first(opposite)
+        return opposite != NONE and trail.level(opposite) < trail.level(fact)
 
     def _last_choice(self, floor: i64) -> i64:
         """Chronological backtracking: blame every choice and assumption."""
@@ -118,7 +118,7 @@ class Analysis:
             if self.trail.rule(fact) == CHOICE or self.trail.rule(fact) == ASSUMED:
                 self._include(fact)
         self.stored = False
-        if len(self.cut) == 0 or self.trail.level[self.cut[0]] <= floor:
+        if len(self.cut) == 0 or self.trail.level(self.cut[0]) <= floor:
             return NONE
         return self._take()
 
@@ -129,7 +129,7 @@ class Analysis:
         if self.stored or not self._is_local():
             return
         graph, trail = self.graph, self.trail
-        node = trail.node[self.cut[0]]
+        node = trail.node(self.cut[0])
         if graph.has_trait(node, DATA_VALUE):
             return
         if len(self.cut) > 2 and self.cut[2] > self.cut[1]:
@@ -141,8 +141,8 @@ class Analysis:
         members = vec[i64]()
         for fact in facts:
             # A passive fact and its activation are one member.
-            if trail.rule(fact) != ACTIVATION or not self._is_in_cut(trail.first[fact]):
-                members = append(members, trail.what[fact])
+            if trail.rule(fact) != ACTIVATION or not self._is_in_cut(trail.first(fact)):
+                members = append(members, trail.what(fact))
         if node <= graph.individuals and graph.kb.nominals[node - 1] not in members:
             members = append(members, graph.kb.nominals[node - 1])
         self.bottom_sets.store(members)
@@ -165,8 +165,8 @@ class Analysis:
         trail = self.trail
         if trail.rule(fact) in (CHOICE, ASSUMED, SOME_RULE):
             return False
-        return self._is_covered(trail.first[fact], depth) and self._is_covered(
-            trail.second[fact], depth
+        return self._is_covered(trail.first(fact), depth) and self._is_covered(
+            trail.second(fact), depth
         )
 
     def _is_covered(self, premise: i64, depth: i64) -> bool:
@@ -186,7 +186,7 @@ class Analysis:
 
     def _is_free(self, fact: i64) -> bool:
         trail = self.trail
-        return trail.level[fact] == 0 or (trail.what[fact] == TOP and trail.other[fact] == CONCEPT)
+        return trail.level(fact) == 0 or (trail.what(fact) == TOP and trail.other(fact) == CONCEPT)
 
     def _include(self, premise: i64) -> None:
         trail = self.trail
@@ -197,8 +197,8 @@ class Analysis:
                 index += 1
         elif premise != NONE and not self._is_in_cut(premise) and not self._is_free(premise):
             self._insert(premise)
-            if trail.other[premise] == CONCEPT:
-                self.choices.note_involved(trail.what[premise])
+            if trail.other(premise) == CONCEPT:
+                self.choices.note_involved(trail.what(premise))
 
     # The heap
 
@@ -213,7 +213,7 @@ class Analysis:
         self._held = padded(self._held, self.graph.node_count, 0)
 
     def _holder(self, fact: i64) -> i64:
-        return self.trail.node[fact] if self.trail.other[fact] == CONCEPT else WHOLE
+        return self.trail.node(fact) if self.trail.other(fact) == CONCEPT else WHOLE
 
     def _insert(self, fact: i64) -> None:
         self._seen[fact] = self._round

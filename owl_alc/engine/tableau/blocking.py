@@ -3,9 +3,10 @@
 A blocker is looked for once, before a node's first choice or successor. Labels change afterwards,
 so `review` checks every block again before a graph counts as complete.
 
-Termination: on an endless branch a first label recurs without end. Such nodes are postponed to a
-review, which blocks any node that equals an earlier one pairwise (its label, its parent's label and
-the edges between), even if it has been expanded. There are finitely many such pairs.
+Termination: on an endless branch, nodes are opened with the same label without end. Such nodes call
+for a review, and wait for it, which blocks any node that equals an earlier one pairwise (its label,
+its parent's label and the edges between), even if it has been expanded. There are finitely many
+such pairs.
 """
 
 from typing import Final, final
@@ -26,7 +27,6 @@ from owl_alc.engine.tableau.graph import (
     EARLIER,
     EDGES,
     EXAMINED,
-    HAS_POSTPONED,
     HASH,
     KEY,
     LABEL,
@@ -41,27 +41,31 @@ from owl_alc.engine.tableau.graph import (
     SIZE,
     STATUS,
     TWINS,
+    WANTS_PAIRS,
     WHOLE,
     Graph,
 )
+from owl_alc.engine.tableau.open_nodes import OpenNodes
+from owl_alc.engine.tableau.restarts import Restarts
 from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
-_RECENT: Final = 4  # open nodes remembered for each key
+_RECENT: Final = 4  # open nodes tried for each key
 _TWINS_TO_POSTPONE: Final = 2
 _HASH_MASK: Final = (1 << 30) - 1
 
 
 @final
 class Blocking:
-    """The indexes are never undone. What they give is checked, so a stale entry does no harm."""
-
-    def __init__(self, graph: Graph, cache: Cache | None, control: Control) -> None:
+    def __init__(
+        self, graph: Graph, cache: Cache | None, attempts: Restarts, control: Control
+    ) -> None:
         self.graph: Final = graph
         self.cache: Final = cache
+        self.attempts: Final = attempts
         self.control: Final = control
+        self.breadth_first = False  # every node waits for a review
         self._by_rank = vec[i64]()
-        self._by_seed = PairMap()
-        self._by_key = PairMap()  # (key, 0 to `_RECENT` - 1, newest first) to node
+        self._open_nodes: Final = OpenNodes(graph)
 
     def examine(self, node: i64) -> None:
         """Give a fresh node its status."""
@@ -69,17 +73,11 @@ class Blocking:
         self._rank(node)
         if graph.get(graph.get(node, PARENT), STATUS) != OPEN:
             graph.set(node, STATUS, DORMANT)
+        elif self._block(node):
             return
-        seed = graph.get(node, HASH)
-        graph.set(node, SEED, seed)
-        if self._block(node):
-            return
-        twin = self._by_seed.get(seed, 0)
-        if self._is_earlier(twin, node) and graph.get(twin, SEED) == seed:
-            graph.set(node, TWINS, graph.get(twin, TWINS) + 1)
-        if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
+        elif self.breadth_first or self._twins(node) >= _TWINS_TO_POSTPONE:
             graph.set(node, STATUS, POSTPONED)
-            graph.set(WHOLE, HAS_POSTPONED, 1)
+            graph.set(WHOLE, WANTS_PAIRS, 1)
         else:
             self._open(node)
 
@@ -88,41 +86,35 @@ class Blocking:
         self._open(root)
 
     def _rank(self, node: i64) -> None:
+        self._open_nodes.catch_up()
         rank = self.graph.get(WHOLE, EXAMINED) + 1
         self.graph.set(WHOLE, EXAMINED, rank)
         self.graph.set(node, RANK, rank)
         self._by_rank = padded(self._by_rank, rank + 1, NONE)
         self._by_rank[rank] = node
 
-    def _is_earlier(self, other: i64, node: i64) -> bool:
-        graph = self.graph
-        return 0 < other < graph.node_count and 0 < graph.get(other, RANK) < graph.get(node, RANK)
+    def _twins(self, node: i64) -> i64:
+        twin = self._open_nodes.latest_with_seed(self.graph.get(node, HASH))
+        return 0 if twin == NONE else self.graph.get(twin, TWINS) + 1
 
     def _open(self, node: i64) -> None:
         graph = self.graph
         graph.set(node, STATUS, OPEN)
-        if self._by_seed.size > 4 * graph.node_count + 100_000:
-            self._by_seed = PairMap()
-        self._by_seed.put(graph.get(node, SEED), 0, node)
-        key, newer = graph.get(node, KEY), node
-        for place in range(_RECENT):
-            older = self._by_key.get(key, place)
-            self._by_key.put(key, place, newer)
-            if not self._is_earlier(older, node):
-                break
-            newer = older
+        graph.set(node, TWINS, self._twins(node))
+        graph.set(node, SEED, graph.get(node, HASH))
+        self._open_nodes.add(node)
 
     def _block(self, node: i64) -> bool:
         graph = self.graph
-        if self._block_by(node, self._by_seed.get(graph.get(node, HASH), 0)):
+        if self._block_by(node, self._open_nodes.latest_with_seed(graph.get(node, HASH))):
             return True
         if self.cache is not None:
             entry = self.cache.find(node, graph.get(node, HASH))
             if entry != NONE:
                 self._mark_blocked(node, entry)
                 return True
-        for place in range(_RECENT):
-            if self._block_by(node, self._by_key.get(graph.get(node, KEY), place)):
+        for later in range(_RECENT):
+            if self._block_by(node, self._open_nodes.with_key(graph.get(node, KEY), later)):
                 return True
         return False
 
@@ -135,7 +127,8 @@ class Blocking:
     def _may_block(self, node: i64, blocker: i64) -> bool:
         graph = self.graph
         return (
-            self._is_earlier(blocker, node)
+            blocker != NONE
+            and graph.get(blocker, RANK) < graph.get(node, RANK)
             and graph.get(blocker, STATUS) == OPEN
             and graph.has_trait(blocker, BLOCKABLE)
             and graph.is_alive(blocker)
@@ -149,11 +142,12 @@ class Blocking:
     def review(self) -> None:
         """Settle the status of every node that may have changed, by rank. Open ones wake."""
         graph = self.graph
-        pairs = PairMap() if graph.get(WHOLE, HAS_POSTPONED) == 1 else None
+        self._open_nodes.catch_up()
+        pairs = PairMap() if graph.get(WHOLE, WANTS_PAIRS) == 1 else None
         first = self._first_changed()
         if pairs is not None:
             first = min(first, graph.get(WHOLE, EARLIER) + 1)
-            graph.set(WHOLE, HAS_POSTPONED, 0)
+            graph.set(WHOLE, WANTS_PAIRS, 0)
         graph.set(WHOLE, REVIEWED, graph.trail.size)
         for rank in range(first, graph.get(WHOLE, EXAMINED) + 1):
             node = self._by_rank[rank]
@@ -171,7 +165,7 @@ class Blocking:
         first = graph.get(WHOLE, EXAMINED) + 1
         fact = reviewed
         while fact < trail.size and first > 1:
-            node = trail.node[fact]
+            node = trail.node(fact)
             parent = graph.get(node, PARENT)
             first = min(first, graph.get(node if parent == NONE else parent, RANK))
             fact += 1
@@ -198,6 +192,9 @@ class Blocking:
         if status != OPEN:
             self._open(node)
             graph.wake(node)
+            if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
+                graph.set(WHOLE, WANTS_PAIRS, 1)
+                self.attempts.troubles += 1
 
     def _is_still_blocked(self, node: i64) -> bool:
         graph = self.graph

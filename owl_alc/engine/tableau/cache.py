@@ -29,7 +29,7 @@ from owl_alc.engine.tableau.graph import (
     STATUS,
     Graph,
 )
-from owl_alc.engine.tables import NONE, Lists, PairMap, filled, sorted_set
+from owl_alc.engine.tables import NONE, Lists, PairMap, filled, is_among_sorted, sorted_set
 
 _CAPACITY: Final = 8_000_000  # concepts in all labels; then no more is kept
 _CANDIDATES: Final = 6
@@ -42,15 +42,7 @@ class Entry:
         self.demands: Final = wanted
 
     def has(self, concept: i64) -> bool:
-        low: i64 = 0
-        high: i64 = len(self.label)
-        while low < high:
-            middle = (low + high) >> 1
-            if self.label[middle] < concept:
-                low = middle + 1
-            else:
-                high = middle
-        return low < len(self.label) and self.label[low] == concept
+        return is_among_sorted(concept, self.label, 0, len(self.label))
 
 
 @final
@@ -91,12 +83,12 @@ class Cache:
         graph, entry = self.graph, self.entries[-2 - blocker]
         fact = graph.get(node, LABEL)
         while fact != NONE:
-            concept = graph.trail.what[fact]
+            concept = graph.trail.what(fact)
             if not entry.has(concept) and (
                 not graph.kb.is_primitive(concept ^ 1) or entry.has(concept ^ 1)
             ):
                 return False
-            fact = graph.trail.previous[fact]
+            fact = graph.trail.previous(fact)
         for atom in counted_atoms(graph, node):
             if entry.has(atom):
                 return False
@@ -150,10 +142,10 @@ class Cache:
             return False
         edge = graph.get(node, EDGES)
         while edge != NONE:
-            target = graph.trail.other[edge]
+            target = graph.trail.other(edge)
             if target != graph.get(node, PARENT) and not graph.has_trait(target, BLOCKABLE):
                 return False
-            edge = graph.trail.previous[edge]
+            edge = graph.trail.previous(edge)
         status, blocker = graph.get(node, STATUS), graph.get(node, BLOCKER)
         if status != BLOCKED:
             return status in (OPEN, FRESH)

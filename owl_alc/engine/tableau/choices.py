@@ -9,12 +9,13 @@ from owl_alc.engine.concepts import ALL, AND, AT_MOST, ATOM, NOT_ATOM, NOT_NOMIN
 from owl_alc.engine.knowledge import DEFINED
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
-from owl_alc.engine.tableau.graph import DISJUNCTIONS, GOALS, Graph
+from owl_alc.engine.tableau.graph import DISJUNCTIONS, GOALS, SIZE, Graph
 from owl_alc.engine.tableau.trail import CHOICE, FAILED, OR_RULE, REFUTATION
-from owl_alc.engine.tables import NONE, padded
+from owl_alc.engine.tables import NONE, mix, padded
 
 _DECAY: Final = 1.05
 _RESCALE_ABOVE: Final = 1e100
+_NOISE: Final = 50  # failures
 
 
 @final
@@ -70,7 +71,7 @@ class Choices:
         graph = self.graph
         while graph.get(node, DISJUNCTIONS) != NONE:
             fact = graph.item[graph.get(node, DISJUNCTIONS)]
-            if not self._is_satisfied(node, self.trail.what[fact]):
+            if not self._is_satisfied(node, self.trail.what(fact)):
                 if node == self.contested and self.settings.learning and self.settings.ordering:
                     fact = self._most_active(node, fact)
                 self._branch_on(node, fact)
@@ -79,15 +80,17 @@ class Choices:
         return False
 
     def _is_satisfied(self, node: i64, disjunction: i64) -> bool:
-        concepts = self.concepts
+        graph, concepts = self.graph, self.concepts
+        if concepts.end(disjunction) - concepts.start(disjunction) > 8 * graph.get(node, SIZE):
+            return concepts.has_disjunct_among(disjunction, graph.label(node))
         for index in range(concepts.start(disjunction), concepts.end(disjunction)):
-            if self.graph.has(node, concepts.operands[index]):
+            if graph.has(node, concepts.operands[index]):
                 return True
         return False
 
     def _branch_on(self, node: i64, fact: i64) -> None:
         graph, trail, concepts = self.graph, self.trail, self.concepts
-        disjunction = trail.what[fact]
+        disjunction = trail.what(fact)
         best: i64 = NONE
         left: i64 = 0
         for index in range(concepts.start(disjunction), concepts.end(disjunction)):
@@ -130,7 +133,7 @@ class Choices:
     def _cost(self, concept: i64) -> i64:
         """Disjuncts that make no node and unfold nothing come first, and those that failed last."""
         kind = self.concepts.kind[concept]
-        failures = self._failures[concept] if concept < len(self._failures) else 0
+        failures = self._failures_of(concept)
         if kind == NOT_ATOM:
             return failures + (3 if self.graph.kb.has_flag(concept ^ 1, DEFINED) else 0)
         if kind in (NOT_NOMINAL, NOT_SELF, ALL):
@@ -146,7 +149,7 @@ class Choices:
         entry = graph.get(node, DISJUNCTIONS)
         while entry != NONE:
             fact = graph.item[entry]
-            disjunction = self.trail.what[fact]
+            disjunction = self.trail.what(fact)
             activity = 0.0
             for index in range(concepts.start(disjunction), concepts.end(disjunction)):
                 disjunct = concepts.operands[index]
@@ -169,6 +172,21 @@ class Choices:
     def note_failure(self, concept: i64) -> None:
         self._failures = padded(self._failures, concept + 1, 0)
         self._failures[concept] += 1
+
+    def shuffle(self) -> None:
+        """Half forget what failed, and add noise. It is the same noise in every run."""
+        self._failures = failures = padded(self._failures, len(self.concepts.kind), 0)
+        for concept in range(len(failures)):
+            noise = mix(mix(self.made & 0xFFFFFF, concept) & 0xFFFFFFF, 7) >> 8
+            failures[concept] = failures[concept] // 2 + noise % _NOISE
+
+    def preferred(self, concept: i64) -> i64:
+        """The concept, or its negation if that has failed clearly less often."""
+        is_worse = self._failures_of(concept) > self._failures_of(concept ^ 1) + 2
+        return concept ^ 1 if is_worse and self.settings.ordering else concept
+
+    def _failures_of(self, concept: i64) -> i64:
+        return self._failures[concept] if concept < len(self._failures) else 0
 
     def note_clash(self) -> None:
         self._bump *= _DECAY

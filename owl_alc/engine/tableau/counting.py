@@ -5,13 +5,15 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import AND, AT_LEAST, TOP
+from owl_alc.engine.tableau.arithmetic import clash_by_example, clash_plainly
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.generation import is_safe
-from owl_alc.engine.tableau.graph import AT_MOSTS, EDGES, LABEL, PARENT, WEIGHT, Graph
+from owl_alc.engine.tableau.graph import AT_MOSTS, EDGES, PARENT, WEIGHT, Graph
 from owl_alc.engine.tableau.merging import difference, make_root, regenerate
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP
 from owl_alc.engine.tables import NONE, padded
+
+_FEW_TO_PEEL: Final = 8
 
 
 @final
@@ -36,13 +38,13 @@ class Counting:
 
     def _apply_to(self, node: i64, fact: i64) -> bool:
         graph, trail = self.graph, self.trail
-        at_most = trail.what[fact]
+        at_most = trail.what(fact)
         bound, filler = self.concepts.number[at_most], self.concepts.filler[at_most]
         counted = vec[i64]()  # edges, newest first
         total: i64 = 0
         promoted = False
         for edge in self._edges_to_neighbours(node, self.concepts.role[at_most]):
-            neighbour = trail.other[edge]
+            neighbour = trail.other(edge)
             if graph.has(neighbour, filler):
                 if not is_safe(graph, node, neighbour):
                     make_root(graph, neighbour)
@@ -53,7 +55,9 @@ class Counting:
                 return True
         if total <= bound:
             return promoted
-        if self._exceeds_by_arithmetic(node, fact):
+        if clash_plainly(graph, fact):
+            return True
+        if total > len(counted) + _FEW_TO_PEEL and self._spare_peeling(node, fact, counted):
             return True
         if total > len(counted):
             return self._peel(node, counted)
@@ -70,10 +74,10 @@ class Counting:
         edges = vec[i64]()
         edge = graph.get(node, EDGES)
         while edge != NONE:
-            if graph.leads_along(edge, role) and self._seen[trail.other[edge]] != self._round:
-                self._seen[trail.other[edge]] = self._round
+            if graph.leads_along(edge, role) and self._seen[trail.other(edge)] != self._round:
+                self._seen[trail.other(edge)] = self._round
                 edges = append(edges, edge)
-            edge = trail.previous[edge]
+            edge = trail.previous(edge)
         return edges
 
     def _weight(self, node: i64, neighbour: i64) -> i64:
@@ -83,37 +87,30 @@ class Counting:
         """A neighbour is C or ¬C. A primitive C needs no choice: it is false where it is absent."""
         if self.graph.kb.is_primitive(filler) or self.graph.has(neighbour, filler ^ 1):
             return False
-        self.choices.decide_either(neighbour, filler ^ 1, at_most)
+        self.choices.decide_either(neighbour, self.choices.preferred(filler ^ 1), at_most)
         return True
 
-    def _exceeds_by_arithmetic(self, node: i64, fact: i64) -> bool:
-        """≥m S.D and ≤n R.C clash if m > n, S ⊑ R and D ⊑ C."""
-        graph, trail, concepts = self.graph, self.trail, self.concepts
-        at_most = trail.what[fact]
-        other = graph.get(node, LABEL)
-        while other != NONE:
-            at_least = trail.what[other]
-            if (
-                concepts.kind[at_least] == AT_LEAST
-                and concepts.number[at_least] > concepts.number[at_most]
-                and graph.roles.includes(concepts.role[at_least], concepts.role[at_most])
-                and self._plainly_implies(concepts.filler[at_least], concepts.filler[at_most])
-            ):
-                graph.clash(fact, other)
+    def _spare_peeling(self, node: i64, fact: i64, counted: vec[i64]) -> bool:
+        """Clash, or try a merge of the newest real neighbour, before more members are made real."""
+        graph = self.graph
+        newest: i64 = NONE
+        for edge in counted:
+            neighbour = self.trail.other(edge)
+            if self._weight(node, neighbour) > 1:
+                if clash_by_example(graph, fact, neighbour):
+                    return True
+            elif newest == NONE:
+                newest = neighbour
+            elif difference(graph, newest, neighbour) == NONE:
+                self.choices.decide_same(newest, neighbour, self.trail.what(fact))
                 return True
-            other = trail.previous[other]
         return False
-
-    def _plainly_implies(self, sub: i64, sup: i64) -> bool:
-        if sup == TOP or sub == sup:
-            return True
-        return self.concepts.kind[sub] == AND and sup in self.concepts.parts(sub)
 
     def _peel(self, node: i64, counted: vec[i64]) -> bool:
         """Only real nodes can merge, so a child that stands for others stops doing so."""
         for edge in counted:
-            if self._weight(node, self.trail.other[edge]) > 1:
-                self.graph.set(self.trail.other[edge], WEIGHT, 1)
+            if self._weight(node, self.trail.other(edge)) > 1:
+                self.graph.set(self.trail.other(edge), WEIGHT, 1)
         regenerate(self.graph, node)
         return True
 
@@ -124,20 +121,20 @@ class Counting:
         for index in range(len(counted) - 1):
             reason = trail.citation(self._why_counted(fact, vec[i64]([oldest, counted[index]])))
             self.graph.add_same(
-                trail.other[counted[index]], trail.other[oldest], AT_MOST_RULE, fact, reason
+                trail.other(counted[index]), trail.other(oldest), AT_MOST_RULE, fact, reason
             )
 
     def _merge_two(self, fact: i64, counted: vec[i64]) -> bool:
         """Of n + 1 counted neighbours two are the same. If all are known to differ, clash."""
         graph, trail = self.graph, self.trail
-        at_most = trail.what[fact]
+        at_most = trail.what(fact)
         apart = counted[: self.concepts.number[at_most] + 1]
         reasons = self._why_counted(fact, apart)
         for index in range(len(apart)):
-            left = trail.other[apart[index]]
+            left = trail.other(apart[index])
             cited: i64 = NONE
             for later in range(len(apart) - 1, index, -1):
-                right = trail.other[apart[later]]
+                right = trail.other(apart[later])
                 member = difference(graph, left, right)
                 if member == NONE:
                     self.choices.decide_same(left, right, at_most)
@@ -145,13 +142,13 @@ class Counting:
                 if member != cited:
                     cited = member
                     reasons = append(reasons, member)
-                reasons = append(reasons, trail.find(right, trail.what[member], GROUP))
+                reasons = append(reasons, trail.find(right, trail.what(member), GROUP))
         graph.clash(fact, trail.citation(reasons))
         return True
 
     def _why_counted(self, fact: i64, edges: vec[i64]) -> vec[i64]:
-        filler = self.concepts.filler[self.trail.what[fact]]
+        filler = self.concepts.filler[self.trail.what(fact)]
         reasons = vec[i64]()
         for edge in edges:
-            reasons = append(append(reasons, edge), self.graph.fact(self.trail.other[edge], filler))
+            reasons = append(append(reasons, edge), self.graph.fact(self.trail.other(edge), filler))
         return reasons

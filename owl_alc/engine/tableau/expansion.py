@@ -82,15 +82,15 @@ class Expansion:
         while graph.expanded < trail.size and not graph.clashed:
             fact = graph.expanded
             graph.expanded += 1
-            node, form = trail.node[fact], trail.other[fact]
+            node, form = trail.node(fact), trail.other(fact)
             if form == SAME:
                 merge(graph, fact)
             elif not graph.is_alive(node):
                 continue
             elif form == CONCEPT:
-                self._expand_concept(node, trail.what[fact], fact)
+                self._expand_concept(node, trail.what(fact), fact)
             elif form >= 0 and graph.is_alive(form):
-                self._expand_edge(node, trail.what[fact], form, fact)
+                self._expand_edge(node, trail.what(fact), form, fact)
             elif form == GROUP and graph.has_trait(node, DATA_VALUE):
                 self._values_must_differ(graph.get(node, PARENT))
             self.facts += 1
@@ -106,7 +106,7 @@ class Expansion:
             return
         if self.trail.rule(fact) != ACTIVATION:
             self.bottom_sets.propagate(node, concept, fact)
-        if self.trail.flags[fact] & PASSIVE != 0:
+        if self.trail.flags(fact) & PASSIVE != 0:
             return
         self._unfold(node, concept, fact)
         if kind == AND:
@@ -152,12 +152,12 @@ class Expansion:
                     graph.add(node, kb.conclusion(concept, partner), UNFOLDING, fact, other)
                 entry = kb.partners.next[entry]
             return
-        other = self.trail.previous[fact]
+        other = self.trail.previous(fact)
         while other != NONE:
-            partner = self.trail.what[other]
+            partner = self.trail.what(other)
             if kb.partner_count(partner) > 0 and kb.conclusion(concept, partner) != NONE:
                 graph.add(node, kb.conclusion(concept, partner), UNFOLDING, fact, other)
-            other = self.trail.previous[other]
+            other = self.trail.previous(other)
 
     def _note_disjunction(self, node: i64, disjunction: i64, fact: i64) -> None:
         graph = self.graph
@@ -174,8 +174,8 @@ class Expansion:
         edge = graph.get(node, EDGES)
         while edge != NONE:
             if edge < fact and graph.leads_along(edge, role):
-                graph.add(trail.other[edge], filler, ALL_RULE, fact, edge)
-            edge = trail.previous[edge]
+                graph.add(trail.other(edge), filler, ALL_RULE, fact, edge)
+            edge = trail.previous(edge)
         self._recall_deferred(node, role)
 
     def _note_generator(self, node: i64, generator: i64, fact: i64) -> None:
@@ -201,7 +201,7 @@ class Expansion:
         graph = self.graph
         entry = graph.get(node, DEFERRED)
         while entry != NONE:
-            generator = self.trail.what[graph.item[entry]]
+            generator = self.trail.what(graph.item[entry])
             if self.roles.includes(self.concepts.role[generator], role):
                 break
             entry = graph.below[entry]
@@ -228,7 +228,7 @@ class Expansion:
         entry = graph.get(node, FORALLS)
         while entry != NONE:
             fact = graph.item[entry]
-            forall = self.trail.what[fact]
+            forall = self.trail.what(fact)
             if self.roles.includes(role, concepts.role[forall]):
                 graph.add(target, concepts.filler[forall], ALL_RULE, fact, edge)
             entry = graph.below[entry]
@@ -254,7 +254,7 @@ class Expansion:
         graph = self.graph
         edge = graph.get(node, EDGES)
         while edge != NONE:
-            neighbour = self.trail.other[edge]
+            neighbour = self.trail.other(edge)
             if graph.get(neighbour, AT_MOSTS) != NONE:
                 graph.wake_to_count(neighbour)
-            edge = self.trail.previous[edge]
+            edge = self.trail.previous(edge)

@@ -31,9 +31,9 @@ def upward_roles(graph: Graph, node: i64) -> vec[i64]:
     roles = vec[i64]()
     edge = graph.get(node, EDGES)
     while edge != NONE:
-        if graph.trail.other[edge] == graph.get(node, PARENT):
-            roles = append(roles, graph.trail.what[edge])
-        edge = graph.trail.previous[edge]
+        if graph.trail.other(edge) == graph.get(node, PARENT):
+            roles = append(roles, graph.trail.what(edge))
+        edge = graph.trail.previous(edge)
     return roles
 
 
@@ -43,7 +43,7 @@ def counted_atoms(graph: Graph, node: i64) -> vec[i64]:
     atoms = vec[i64]()
     entry = graph.get(parent, AT_MOSTS)
     while entry != NONE:
-        filler = concepts.filler[graph.trail.what[graph.item[entry]]]
+        filler = concepts.filler[graph.trail.what(graph.item[entry])]
         if graph.kb.is_primitive(filler) and not graph.has(node, filler):
             atoms = append(atoms, filler)
         entry = graph.below[entry]
@@ -55,11 +55,11 @@ def demands(graph: Graph, blocker: i64) -> vec[i64]:
     found = vec[i64]()
     entry = graph.get(blocker, FORALLS)
     while entry != NONE:
-        found = append(found, trail.what[graph.item[entry]])
+        found = append(found, trail.what(graph.item[entry]))
         entry = graph.below[entry]
     entry = graph.get(blocker, AT_MOSTS)
     while entry != NONE:
-        at_most = trail.what[graph.item[entry]]
+        at_most = trail.what(graph.item[entry])
         if _count_below(graph, blocker, at_most) >= concepts.number[at_most]:
             found = append(found, at_most)
         entry = graph.below[entry]
@@ -67,7 +67,7 @@ def demands(graph: Graph, blocker: i64) -> vec[i64]:
         upward = upward_roles(graph, blocker)
         fact = graph.get(blocker, LABEL)
         while fact != NONE:
-            concept = trail.what[fact]
+            concept = trail.what(fact)
             if (
                 (concepts.kind[concept] == SOME or concepts.kind[concept] == AT_LEAST)
                 and _looks_up(graph, upward, concept)
@@ -75,7 +75,7 @@ def demands(graph: Graph, blocker: i64) -> vec[i64]:
                 and _count_below(graph, blocker, concept) < concepts.number[concept]
             ):
                 found = append(found, concept)
-            fact = trail.previous[fact]
+            fact = trail.previous(fact)
     return found
 
 
@@ -103,12 +103,12 @@ def fits(graph: Graph, node: i64, blocker: i64) -> bool:
     trail = graph.trail
     fact = graph.get(node, LABEL)
     while fact != NONE:
-        concept = trail.what[fact]
+        concept = trail.what(fact)
         if not graph.has(blocker, concept) and (
             not graph.kb.is_primitive(concept ^ 1) or graph.has(blocker, concept ^ 1)
         ):
             return False
-        fact = trail.previous[fact]
+        fact = trail.previous(fact)
     for atom in counted_atoms(graph, node):
         if graph.has(blocker, atom):
             return False
@@ -121,8 +121,8 @@ def _meets_twice(graph: Graph, node: i64, blocker: i64) -> bool:
     if graph.has_trait(parent, BLOCKABLE) or graph.get(blocker, PARENT) == parent:
         return False
     edge = graph.get(blocker, EDGES)
-    while edge != NONE and graph.trail.other[edge] != parent:
-        edge = graph.trail.previous[edge]
+    while edge != NONE and graph.trail.other(edge) != parent:
+        edge = graph.trail.previous(edge)
     return edge != NONE
 
 
@@ -138,7 +138,7 @@ def _count_below(graph: Graph, node: i64, restriction: i64) -> i64:
     total: i64 = 0
     edge = graph.get(node, EDGES)
     while edge != NONE:
-        target = trail.other[edge]
+        target = trail.other(edge)
         if (
             target != graph.get(node, PARENT)
             and graph.leads_along(edge, role)
@@ -147,5 +147,5 @@ def _count_below(graph: Graph, node: i64, restriction: i64) -> i64:
         ):
             counted = append(counted, target)
             total += graph.get(target, WEIGHT) if graph.get(target, PARENT) == node else 1
-        edge = trail.previous[edge]
+        edge = trail.previous(edge)
     return total

@@ -16,7 +16,9 @@ from owl_alc.engine.tableau.graph import (
     GENERATORS,
     LEANS_ON_PARENT,
     PARENT,
+    UNMADE,
     WEIGHT,
+    WHOLE,
     Graph,
 )
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP, SOME_RULE, UNFOLDING
@@ -26,7 +28,7 @@ from owl_alc.engine.tables import NONE
 def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
     """Satisfy the generator on top of the node's stack."""
     fact = graph.item[graph.get(node, GENERATORS)]
-    generator = graph.trail.what[fact]
+    generator = graph.trail.what(fact)
     role, filler = graph.concepts.role[generator], graph.concepts.filler[generator]
     graph.drop(node, GENERATORS)
     if graph.concepts.kind[generator] == SOME:
@@ -41,6 +43,7 @@ def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
     missing = graph.concepts.number[generator] - _members(graph, node, fact)
     if missing > 0 and not _defer(graph, node, fact, saturation):
         graph.set(_new_child(graph, node, fact), WEIGHT, missing)
+        graph.set(WHOLE, UNMADE, min(graph.get(WHOLE, UNMADE) + missing, 1 << 60))
 
 
 def _new_child(graph: Graph, node: i64, fact: i64) -> i64:
@@ -49,7 +52,7 @@ def _new_child(graph: Graph, node: i64, fact: i64) -> i64:
     For x : ≥n R.C, y is one member of the group named after that fact, and stands for all the
     members that are not yet made: they are like nodes blocked by y.
     """
-    generator = graph.trail.what[fact]
+    generator = graph.trail.what(fact)
     role, filler = graph.concepts.role[generator], graph.concepts.filler[generator]
     traits = BLOCKABLE | DATA_VALUE if graph.roles.is_data[role] else BLOCKABLE
     child = graph.new_node(node, traits, filler)
@@ -74,13 +77,13 @@ def _has_witness(graph: Graph, node: i64, role: i64, filler: i64) -> bool:
     by_parent = False
     edge = graph.get(node, EDGES)
     while edge != NONE:
-        target = trail.other[edge]
+        target = trail.other(edge)
         if graph.leads_along(edge, role) and graph.has(target, filler):
             if target == graph.get(node, PARENT):
                 by_parent = True
             elif is_safe(graph, node, target):
                 return True
-        edge = trail.previous[edge]
+        edge = trail.previous(edge)
     if by_parent:
         graph.give_trait(node, LEANS_ON_PARENT)
     return by_parent
@@ -89,28 +92,28 @@ def _has_witness(graph: Graph, node: i64, role: i64, filler: i64) -> bool:
 def _members(graph: Graph, node: i64, at_least: i64) -> i64:
     """How many members the group of a ≥ fact has, with those that they stand for."""
     trail = graph.trail
-    role = graph.concepts.role[trail.what[at_least]]
+    role = graph.concepts.role[trail.what(at_least)]
     count: i64 = 0
     edge = graph.get(node, EDGES)
     while edge != NONE:
-        target = trail.other[edge]
+        target = trail.other(edge)
         if (
-            trail.what[edge] == role
+            trail.what(edge) == role
             and graph.is_alive(target)
             and trail.find(target, at_least, GROUP) != NONE
         ):
             count += graph.get(target, WEIGHT) if graph.get(target, PARENT) == node else 1
-        edge = trail.previous[edge]
+        edge = trail.previous(edge)
     return count
 
 
 def _reuse_neighbour(graph: Graph, node: i64, fact: i64) -> bool:
     """x : ∃R.C, x : ≤1 S.⊤, S(x, y) and R ⊑ S give R(x, y) and y : C, with no node to merge."""
     trail, concepts = graph.trail, graph.concepts
-    role, filler = concepts.role[trail.what[fact]], concepts.filler[trail.what[fact]]
+    role, filler = concepts.role[trail.what(fact)], concepts.filler[trail.what(fact)]
     entry = graph.get(node, AT_MOSTS)
     while entry != NONE:
-        at_most = trail.what[graph.item[entry]]
+        at_most = trail.what(graph.item[entry])
         counted = concepts.role[at_most]
         if (
             concepts.number[at_most] == 1
@@ -119,7 +122,7 @@ def _reuse_neighbour(graph: Graph, node: i64, fact: i64) -> bool:
         ):
             edge = graph.get(node, EDGES)
             while edge != NONE:
-                target = trail.other[edge]
+                target = trail.other(edge)
                 if graph.leads_along(edge, counted) and is_safe(graph, node, target):
                     reason = trail.citation(vec[i64]([graph.item[entry], edge]))
                     graph.add_edge(node, role, target, AT_MOST_RULE, fact, reason)
@@ -127,7 +130,7 @@ def _reuse_neighbour(graph: Graph, node: i64, fact: i64) -> bool:
                     if target == graph.get(node, PARENT):
                         graph.give_trait(node, LEANS_ON_PARENT)
                     return True
-                edge = trail.previous[edge]
+                edge = trail.previous(edge)
         entry = graph.below[entry]
     return False
 
@@ -141,7 +144,7 @@ def _defer(graph: Graph, node: i64, fact: i64, saturation: Saturation | None) ->
     if saturation is None:
         return False
     trail, concepts = graph.trail, graph.concepts
-    generator = trail.what[fact]
+    generator = trail.what(fact)
     role = concepts.role[generator]
     is_data = graph.roles.is_data[role]
     if not is_data and not saturation.is_model(saturation.successor(generator)):
@@ -149,7 +152,7 @@ def _defer(graph: Graph, node: i64, fact: i64, saturation: Saturation | None) ->
     if len(_reaching(graph, node, AT_MOSTS, role)) > 0:
         return False
     foralls = _reaching(graph, node, FORALLS, role)
-    demands = vec[i64]([concepts.filler[trail.what[forall]] for forall in foralls])
+    demands = vec[i64]([concepts.filler[trail.what(forall)] for forall in foralls])
     if is_data:
         if not _has_free_values(graph, generator, demands):
             return False
@@ -171,7 +174,7 @@ def _reaching(graph: Graph, node: i64, stack: i64, role: i64) -> vec[i64]:
     entry = graph.get(node, stack)
     while entry != NONE:
         fact = graph.item[entry]
-        if graph.roles.includes(role, graph.concepts.role[graph.trail.what[fact]]):
+        if graph.roles.includes(role, graph.concepts.role[graph.trail.what(fact)]):
             found = append(found, fact)
         entry = graph.below[entry]
     return found

@@ -43,7 +43,7 @@ WEIGHT: Final = 18  # how many alike children of its parent it stands for
 BORN: Final = 19  # level
 CHECKED: Final = 20  # the size of the trail when its blocker was last seen to fit
 TWINS: Final = 21  # how many nodes in a row began with its label and could not block the next
-SEED: Final = 22  # the hash of its label when it was first examined for blocking
+SEED: Final = 22  # the hash of its label when it was opened
 RANK: Final = 23  # its place, from 1, in the order in which nodes were examined
 _CELLS: Final = 24
 
@@ -69,10 +69,12 @@ AGENDA: Final = 3  # a stack of nodes
 REVIEWED: Final = 4  # the size of the trail at the last review of blocking
 LAST_MERGE: Final = 5  # a fact
 MATCHED: Final = 6  # the size of the trail when keys and rules last saw it
-HAS_POSTPONED: Final = 7
+WANTS_PAIRS: Final = 7  # 1 if the next review is to look for pairwise blocks
+URGENT: Final = 8  # a stack of nodes whose at-most restrictions may have to come first
 EXAMINED: Final = 14  # how many nodes have a rank
 EARLIER: Final = 15  # how many had one when the current question began
-URGENT: Final = 8  # a stack of nodes whose at-most restrictions may have to come first
+OPENED: Final = 16  # the size of the index of open nodes
+UNMADE: Final = 17  # at least as many as the successors that only a `WEIGHT` stands for
 
 _MARKS: Final = 5  # numbers saved for each level
 _HASH_MASK: Final = (1 << 30) - 1
@@ -135,7 +137,7 @@ class Graph:
         return node
 
     def survivor(self, same: i64, loser: i64) -> i64:
-        return self.trail.what[same] if self.trail.node[same] == loser else self.trail.node[same]
+        return self.trail.what(same) if self.trail.node(same) == loser else self.trail.node(same)
 
     def new_node(self, parent: i64, traits: i64, key: i64) -> i64:
         node = self._allocate(parent, traits, key)
@@ -188,12 +190,12 @@ class Graph:
 
     def known(self, node: i64, concept: i64) -> i64:
         """The fact node : concept, active or passive, or `NONE`."""
-        return self.trail.find(node, concept, CONCEPT)
+        return self.trail.find_concept(node, concept)
 
     def fact(self, node: i64, concept: i64) -> i64:
         """The fact that puts the concept in the node's label, or `NONE`."""
         fact = self.known(node, concept)
-        return NONE if fact == NONE or self.trail.flags[fact] & PASSIVE != 0 else fact
+        return NONE if fact == NONE or self.trail.flags(fact) & PASSIVE != 0 else fact
 
     def has(self, node: i64, concept: i64) -> bool:
         return self.fact(node, concept) != NONE
@@ -203,8 +205,8 @@ class Graph:
         concepts = vec[i64](capacity=self.get(node, SIZE))
         fact = self.get(node, LABEL)
         while fact != NONE:
-            concepts = append(concepts, self.trail.what[fact])
-            fact = self.trail.previous[fact]
+            concepts = append(concepts, self.trail.what(fact))
+            fact = self.trail.previous(fact)
         return concepts
 
     def is_certain(self, node: i64, concept: i64) -> bool:
@@ -222,13 +224,13 @@ class Graph:
         trail = self.trail
         known = self.known(node, concept)
         if known != NONE:
-            if trail.flags[known] & PASSIVE == 0 or rule & PASSIVE != 0:
+            if trail.flags(known) & PASSIVE == 0 or rule & PASSIVE != 0:
                 return
             rule, first, second = ACTIVATION, known, NONE
         fact = trail.push(node, concept, CONCEPT, rule, self.level, first, second)
         if rule & PASSIVE == 0:
             base = node * _CELLS
-            trail.previous[fact] = self._cells[base + LABEL]
+            trail.set_previous(fact, self._cells[base + LABEL])
             self._cells[base + LABEL] = fact
             self._cells[base + SIZE] += 1
             self._cells[base + HASH] ^= _scatter(concept)
@@ -254,13 +256,13 @@ class Graph:
         self, node: i64, what: i64, other: i64, cell: i64, rule: i64, first: i64, second: i64
     ) -> None:
         fact = self.trail.push(node, what, other, rule, self.level, first, second)
-        self.trail.previous[fact] = self._cells[node * _CELLS + cell]
+        self.trail.set_previous(fact, self._cells[node * _CELLS + cell])
         self._cells[node * _CELLS + cell] = fact
 
     def leads_along(self, edge: i64, role: i64) -> bool:
         """Whether the edge makes its target a neighbour along the role."""
-        return self.roles.includes(self.trail.what[edge], role) and self.is_alive(
-            self.trail.other[edge]
+        return self.roles.includes(self.trail.what(edge), role) and self.is_alive(
+            self.trail.other(edge)
         )
 
     def edge_between(self, source: i64, role: i64, target: i64) -> i64:
@@ -285,7 +287,7 @@ class Graph:
 
     def begin_level(self) -> None:
         """Everything from here on can be undone. All facts so far must have been expanded."""
-        marks = append(append(self._marks, self.trail.size), self.trail.cited_size)
+        marks = append(append(self._marks, self.trail.size), len(self.trail.cited))
         self._marks = append(append(append(marks, self.node_count), len(self.item)), len(self._log))
         self.level += 1
         self.choices = append(self.choices, NONE)
@@ -312,7 +314,7 @@ class Graph:
         self.expanded = self._marks[mark]
         while self.trail.size > self.expanded:
             self._retract(self.trail.pop())
-        self.trail.cited_size = self._marks[mark + 1]
+        self.trail.cited = truncated(self.trail.cited, self._marks[mark + 1])
         self.node_count = self._marks[mark + 2]
         self.item = truncated(self.item, self._marks[mark + 3])
         self.below = truncated(self.below, self._marks[mark + 3])
@@ -328,16 +330,16 @@ class Graph:
 
     def _retract(self, fact: i64) -> None:
         trail = self.trail
-        base = trail.node[fact] * _CELLS
-        form = trail.other[fact]
+        base = trail.node(fact) * _CELLS
+        form = trail.other(fact)
         if form >= 0:
-            self._cells[base + EDGES] = trail.previous[fact]
+            self._cells[base + EDGES] = trail.previous(fact)
         elif form == GROUP:
-            self._cells[base + GROUPS] = trail.previous[fact]
-        elif form == CONCEPT and trail.flags[fact] & PASSIVE == 0:
-            self._cells[base + LABEL] = trail.previous[fact]
+            self._cells[base + GROUPS] = trail.previous(fact)
+        elif form == CONCEPT and trail.flags(fact) & PASSIVE == 0:
+            self._cells[base + LABEL] = trail.previous(fact)
             self._cells[base + SIZE] -= 1
-            self._cells[base + HASH] ^= _scatter(trail.what[fact])
+            self._cells[base + HASH] ^= _scatter(trail.what(fact))
 
 
 def _scatter(concept: i64) -> i64:

@@ -125,7 +125,7 @@ class Join:
                 if member == NONE:
                     self.undecided = vec[i64]([self._left(condition), self._right(condition)])
                     return
-                other = graph.trail.find(self._right(condition), graph.trail.what[member], GROUP)
+                other = graph.trail.find(self._right(condition), graph.trail.what(member), GROUP)
                 reasons = append(append(reasons, member), other)
         reason = graph.trail.citation(reasons)
         if not missing:
@@ -146,7 +146,7 @@ class Join:
             fact = self.relations.fact[self._rows[step]]
             facts = append(facts, fact)
             if self.atoms[step].kind == VALUE:
-                for data in range_facts(self.graph, trail.other[fact]):
+                for data in range_facts(self.graph, trail.other(fact)):
                     facts = append(facts, data)
         return facts
 

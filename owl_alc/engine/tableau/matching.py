@@ -19,6 +19,7 @@ from owl_alc.engine.tableau.graph import (
     LABEL,
     MATCHED,
     PARENT,
+    UNMADE,
     WEIGHT,
     WHOLE,
     Graph,
@@ -78,8 +79,8 @@ class Matching:
 
     def _match(self, fact: i64) -> None:
         graph, trail = self.graph, self.trail
-        node, what, form = trail.node[fact], trail.what[fact], trail.other[fact]
-        if not graph.is_alive(node) or trail.flags[fact] & PASSIVE != 0:
+        node, what, form = trail.node(fact), trail.what(fact), trail.other(fact)
+        if not graph.is_alive(node) or trail.flags(fact) & PASSIVE != 0:
             return
         if graph.has_trait(node, DATA_VALUE):
             if fact == max(graph.get(node, LABEL), graph.get(node, EDGES)):
@@ -100,16 +101,16 @@ class Matching:
         parent = graph.get(child, PARENT)
         edge = graph.get(child, EDGES) if parent <= graph.individuals else NONE
         while edge != NONE:
-            for predicate in self._above.items(trail.what[edge] ^ 1):
+            for predicate in self._above.items(trail.what(edge) ^ 1):
                 values = common_values(graph, range_facts(graph, child))
-                few = graph.node_count + _FEW_VALUES
+                few = graph.node_count + graph.get(WHOLE, UNMADE) + _FEW_VALUES
                 if values.count(2) == 1:
                     value = graph.concepts.value(values.values(1)[0])
-                    downward = trail.find(parent, trail.what[edge] ^ 1, child)
+                    downward = trail.find(parent, trail.what(edge) ^ 1, child)
                     self._add_row(predicate, parent, value, downward, place)
                 elif values.count(few + 1) <= few:
                     self._open_left, self._open_right = child, NONE
-            edge = trail.previous[edge]
+            edge = trail.previous(edge)
 
     def _add_row(self, predicate: i64, left: i64, right: i64, fact: i64, place: i64) -> None:
         row = self._relations.add(predicate, left, right, fact, place)

@@ -38,7 +38,7 @@ def merge(graph: Graph, same: i64) -> None:
     nodes stay a forest. The loser's subtree is pruned: the survivor grows its own.
     """
     trail = graph.trail
-    left, right = trail.node[same], trail.what[same]
+    left, right = trail.node(same), trail.what(same)
     if left == right or graph.get(left, FATE) == PRUNED or graph.get(right, FATE) == PRUNED:
         return
     if not graph.is_alive(left):
@@ -67,24 +67,24 @@ def _move_facts(graph: Graph, loser: i64, winner: i64, same: i64) -> None:
     trail = graph.trail
     fact = graph.get(loser, GROUPS)
     while fact != NONE:
-        other = trail.find(winner, trail.what[fact], GROUP)
+        other = trail.find(winner, trail.what(fact), GROUP)
         if other != NONE:
             graph.clash(trail.citation(vec[i64]([fact, other])), same)
             return
-        graph.add_to_group(winner, trail.what[fact], MERGE_RULE, fact, same)
-        fact = trail.previous[fact]
+        graph.add_to_group(winner, trail.what(fact), MERGE_RULE, fact, same)
+        fact = trail.previous(fact)
     fact = graph.get(loser, LABEL)
     while fact != NONE and not graph.clashed:
-        graph.add(winner, trail.what[fact], MERGE_RULE, fact, same)
-        fact = trail.previous[fact]
+        graph.add(winner, trail.what(fact), MERGE_RULE, fact, same)
+        fact = trail.previous(fact)
     fact = graph.get(loser, EDGES)
     while fact != NONE:
-        target = winner if trail.other[fact] == loser else trail.other[fact]
+        target = winner if trail.other(fact) == loser else trail.other(fact)
         if graph.is_alive(target):
-            graph.add_edge(winner, trail.what[fact], target, MERGE_RULE, fact, same)
+            graph.add_edge(winner, trail.what(fact), target, MERGE_RULE, fact, same)
             if graph.get(target, PARENT) == winner:
                 graph.give_trait(target, LEANS_ON_PARENT)
-        fact = trail.previous[fact]
+        fact = trail.previous(fact)
 
 
 def _prune_children(graph: Graph, top: i64) -> None:
@@ -94,11 +94,11 @@ def _prune_children(graph: Graph, top: i64) -> None:
         todo, node = pop(todo)
         edge = graph.get(node, EDGES)
         while edge != NONE:
-            child = trail.other[edge]
+            child = trail.other(edge)
             if graph.get(child, PARENT) == node and graph.is_alive(child):
                 graph.set(child, FATE, PRUNED)
                 todo = append(todo, child)
-            edge = trail.previous[edge]
+            edge = trail.previous(edge)
 
 
 def make_root(graph: Graph, node: i64) -> None:
@@ -124,18 +124,18 @@ def regenerate(graph: Graph, node: i64) -> None:
     """Look at all the node's ∃ and ≥ again, since one may have lost its witness."""
     fact = graph.get(node, LABEL)
     while fact != NONE:
-        kind = graph.concepts.kind[graph.trail.what[fact]]
+        kind = graph.concepts.kind[graph.trail.what(fact)]
         if kind in (SOME, AT_LEAST):
             graph.push(node, GENERATORS, fact)
-        fact = graph.trail.previous[fact]
+        fact = graph.trail.previous(fact)
     graph.wake(node)
 
 
 def difference(graph: Graph, left: i64, right: i64) -> i64:
     """A GROUP fact of `left` whose group holds `right` too, or `NONE`."""
     fact = graph.get(left, GROUPS)
-    while fact != NONE and graph.trail.find(right, graph.trail.what[fact], GROUP) == NONE:
-        fact = graph.trail.previous[fact]
+    while fact != NONE and graph.trail.find(right, graph.trail.what(fact), GROUP) == NONE:
+        fact = graph.trail.previous(fact)
     return fact
 
 

@@ -38,6 +38,7 @@ from owl_alc.engine.tableau.graph import (
 )
 from owl_alc.engine.tableau.matching import Matching
 from owl_alc.engine.tableau.merging import set_apart
+from owl_alc.engine.tableau.restarts import Restarts
 from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.values import check_unequal_values
 from owl_alc.engine.tables import NONE
@@ -45,8 +46,6 @@ from owl_alc.engine.tables import NONE
 SATISFIABLE: Final = 0
 UNSATISFIABLE: Final = 1
 UNDECIDED: Final = 2  # a choice below the floor is in the way
-
-_RESTART_UNIT: Final = 100  # clashes
 
 
 @final
@@ -67,7 +66,8 @@ class Search:
         self.counting: Final = Counting(graph, self.choices)
         self.analysis: Final = Analysis(graph, self.bottom_sets, self.choices, settings)
         self.cache: Final = Cache(graph) if settings.sat_cache else None
-        self.blocking: Final = Blocking(graph, self.cache, control)
+        self.attempts: Final = Restarts()  # of the whole search
+        self.blocking: Final = Blocking(graph, self.cache, self.attempts, control)
         self.matching: Final = Matching(graph, self.choices, control) if kb.rules else None
         # Told of each clash before it is undone, with the fact to be negated or `NONE`.
         self.observer: Callable[[int], None] | None = None
@@ -77,8 +77,7 @@ class Search:
         self._next_goal: i64 = 0
         self._stable: i64 = 0  # the size of the trail when it was last expanded with no clash
         self._steps: i64 = 0
-        self._restarts: i64 = 0
-        self._clashes_here: i64 = 0  # since the contested node changed, or since a restart
+        self._at_node: Final = Restarts()  # of the choices at the contested node
 
     def add_goal(self, node: i64, concept: i64) -> None:
         """Ask that node : concept hold in the next graph, if it can.
@@ -94,6 +93,9 @@ class Search:
         graph = self.graph
         self._floor = graph.level
         self._next_goal = 0
+        self.attempts.begin(2 * graph.node_count)
+        self.blocking.breadth_first = False
+        tries_afresh = self.settings.learning and graph.kb.can_merge()
         while True:
             self.expansion.run()
             if graph.clashed:
@@ -101,6 +103,8 @@ class Search:
                     return UNSATISFIABLE if self.analysis.is_certain() else UNDECIDED
                 continue
             self._stable = graph.trail.size
+            if tries_afresh and self.attempts.is_due():
+                self._try_afresh()
             if graph.level == self._floor and self._pursue_first_goal():
                 continue
             if self.matching is not None and self.matching.apply():
@@ -122,6 +126,14 @@ class Search:
             self.cache.harvest(self.graph.nodes_through(level), self._stable)
         self.graph.backtrack(level)
         self._stable = min(self._stable, self.graph.trail.size)
+
+    def _try_afresh(self) -> None:
+        """Where nodes merge, most clashes involve several and teach nothing, and one early choice
+        can decide between a small model and a huge one. So begin again, with other preferences.
+        """
+        self.backtrack(self._floor)
+        self.choices.shuffle()
+        self.blocking.breadth_first = not self.blocking.breadth_first
 
     def _pursue_first_goal(self) -> bool:
         while self._next_goal < len(self.goals):
@@ -198,8 +210,9 @@ class Search:
             self.observer(culprit)
         if culprit == NONE:
             return False
-        node, what, form = trail.node[culprit], trail.what[culprit], trail.other[culprit]
-        level = trail.level[culprit]
+        node, what, form = trail.node(culprit), trail.what(culprit), trail.other(culprit)
+        level = trail.level(culprit)
+        self.attempts.troubles += 0 if analysis.stored else 1
         if trail.rule(culprit) == CHOICE and form == CONCEPT:
             self.choices.note_failure(what)
         start = self._start_of_run(level)
@@ -211,7 +224,7 @@ class Search:
         if form == SAME:
             needed = max(needed, graph.get(what, BORN))
         if len(analysis.cut) > 0:
-            needed = max(needed, trail.level[analysis.cut[0]])
+            needed = max(needed, trail.level(analysis.cut[0]))
         self.backtrack(needed)
         self.bottom_sets.forget_if_full()
         reason = trail.citation(analysis.cut)
@@ -232,32 +245,15 @@ class Search:
         graph = self.graph
         if not self.settings.backjumping:
             return level - 1
-        node = graph.trail.node[graph.choices[level]]
-        while level > self._floor and graph.trail.node[graph.choices[level]] == node:
+        node = graph.trail.node(graph.choices[level])
+        while level > self._floor and graph.trail.node(graph.choices[level]) == node:
             level -= 1
         return level
 
     def _is_time_to_restart(self, node: i64) -> bool:
-        """Begin a node's choices anew after a Luby-sequence number of clashes among them."""
+        """Begin a node's choices anew after many clashes among them."""
         if node != self.choices.contested:
             self.choices.contested = node
-            self._clashes_here = 0
-        self._clashes_here += 1
-        if not (self.settings.learning and self.analysis.stored):
-            return False
-        if self._clashes_here < _RESTART_UNIT * _luby(self._restarts + 1):
-            return False
-        self._restarts += 1
-        self._clashes_here = 0
-        return True
-
-
-def _luby(index: i64) -> i64:
-    """1, 1, 2, 1, 1, 2, 4, ..."""
-    while True:
-        power: i64 = 1
-        while 2 * power - 1 < index:
-            power *= 2
-        if 2 * power - 1 == index:
-            return power
-        index -= power - 1
+            self._at_node.troubles = 0
+        self._at_node.troubles += 1
+        return self.settings.learning and self.analysis.stored and self._at_node.is_due()

@@ -25,16 +25,16 @@ def range_facts(graph: Graph, node: i64) -> vec[i64]:
     facts = vec[i64]()
     fact = graph.get(node, LABEL)
     while fact != NONE:
-        if graph.trail.what[fact] != TOP:
+        if graph.trail.what(fact) != TOP:
             facts = append(facts, fact)
-        fact = graph.trail.previous[fact]
+        fact = graph.trail.previous(fact)
     return facts
 
 
 def common_values(graph: Graph, facts: vec[i64]) -> ValueSet:
     values = ALL
     for fact in facts:
-        values = values.intersection(graph.concepts.values(graph.trail.what[fact]))
+        values = values.intersection(graph.concepts.values(graph.trail.what(fact)))
     return values
 
 
@@ -60,15 +60,15 @@ def data_children(graph: Graph, node: i64) -> vec[i64]:
     children = vec[i64]()
     edge = graph.get(node, EDGES)
     while edge != NONE:
-        child = graph.trail.other[edge]
+        child = graph.trail.other(edge)
         if (
             graph.has_trait(child, DATA_VALUE)
             and graph.is_alive(child)
-            and graph.trail.previous[graph.trail.find(child, graph.trail.what[edge] ^ 1, node)]
+            and graph.trail.previous(graph.trail.find(child, graph.trail.what(edge) ^ 1, node))
             == NONE
         ):
             children = append(children, child)
-        edge = graph.trail.previous[edge]
+        edge = graph.trail.previous(edge)
     return children
 
 
@@ -115,9 +115,9 @@ def check_unequal_values(graph: Graph, node: i64, control: Control) -> bool:
 def _is_typical(graph: Graph, child: i64) -> bool:
     """Whether all that is known of a child holds as well of the others that it stands for."""
     trail = graph.trail
-    if trail.previous[graph.get(child, GROUPS)] != NONE:
+    if trail.previous(graph.get(child, GROUPS)) != NONE:
         return False
-    if trail.previous[graph.get(child, EDGES)] != NONE:
+    if trail.previous(graph.get(child, EDGES)) != NONE:
         return False
     for fact in range_facts(graph, child):
         rule = trail.rule(fact)
@@ -128,8 +128,8 @@ def _is_typical(graph: Graph, child: i64) -> bool:
 
 def _may_differ(graph: Graph, child: i64) -> bool:
     edge = graph.get(child, EDGES)
-    while edge != NONE and graph.roles.disjoint.first(graph.trail.what[edge]) == NONE:
-        edge = graph.trail.previous[edge]
+    while edge != NONE and graph.roles.disjoint.first(graph.trail.what(edge)) == NONE:
+        edge = graph.trail.previous(edge)
     return edge != NONE or graph.get(child, GROUPS) != NONE
 
 
@@ -137,13 +137,13 @@ def _why_unequal(graph: Graph, left: i64, right: i64) -> vec[i64]:
     trail = graph.trail
     member = difference(graph, left, right)
     if member != NONE:
-        return vec[i64]([member, trail.find(right, trail.what[member], GROUP)])
+        return vec[i64]([member, trail.find(right, trail.what(member), GROUP)])
     edge = graph.get(left, EDGES)
     while edge != NONE:
         other = graph.get(right, EDGES)
         while other != NONE:
-            if graph.roles.excludes(trail.what[edge], trail.what[other]):
+            if graph.roles.excludes(trail.what(edge), trail.what(other)):
                 return vec[i64]([edge, other])
-            other = trail.previous[other]
-        edge = trail.previous[edge]
+            other = trail.previous(other)
+        edge = trail.previous(edge)
     return vec[i64]()

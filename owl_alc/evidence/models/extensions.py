@@ -89,8 +89,8 @@ class Extensions:
         graph, roles = self._graph, set[int]()
         edge = graph.get(child, EDGES)
         while edge != NONE:
-            roles.update(graph.roles.supers.items(graph.trail.what[edge] ^ 1))
-            edge = graph.trail.previous[edge]
+            roles.update(graph.roles.supers.items(graph.trail.what(edge) ^ 1))
+            edge = graph.trail.previous(edge)
         return roles
 
     def _evaluate(self, concept: int) -> set[int]:

@@ -76,10 +76,10 @@ class Folding:
             links: dict[int, list[int]] = defaultdict(list)
             edge = graph.get(node, EDGES)
             while edge != NONE:
-                target = trail.other[edge]
+                target = trail.other(edge)
                 if graph.is_alive(target) and not graph.has_trait(target, DATA_VALUE):
-                    links[target].append(trail.what[edge])
-                edge = trail.previous[edge]
+                    links[target].append(trail.what(edge))
+                edge = trail.previous(edge)
             self._links[node] = dict(sorted(links.items()))
         return self._links[node]
 

@@ -85,7 +85,7 @@ class Recorder:
         opposite = negation(supposed.fact)
         branch = self._line(Rule.SUPPOSE, opposite, (supposed, clash), Branch)
         trail = self._trail
-        choice = trail.node[culprit], trail.what[culprit], trail.other[culprit]
+        choice = trail.node(culprit), trail.what(culprit), trail.other(culprit)
         self._refutations[choice] = self._line(Rule.REFUTED, opposite, (branch,))
 
     def _line(
@@ -102,8 +102,8 @@ class Recorder:
         graph, trail = self._graph, self._trail
         reasons = graph.clash_first, graph.clash_second
         for fact in range(graph.expanded, trail.size):
-            is_bottom = (trail.what[fact], trail.other[fact]) == (concepts.BOTTOM, tags.CONCEPT)
-            if is_bottom and (trail.first[fact], trail.second[fact]) == reasons:
+            is_bottom = (trail.what(fact), trail.other(fact)) == (concepts.BOTTOM, tags.CONCEPT)
+            if is_bottom and (trail.first(fact), trail.second(fact)) == reasons:
                 return self._cite(self._read_all([fact]))[0]
         facts = list(trail.expand(reasons[1], trail.expand(reasons[0], vec[i64]())))
         return self._line(Rule.OPPOSITES, None, self._cite(self._read_all(self._in_general(facts))))
@@ -112,13 +112,13 @@ class Recorder:
         """A data node that stands for many is argued about through its parent's restrictions."""
         graph, trail = self._graph, self._trail
         many = {
-            trail.node[fact]
+            trail.node(fact)
             for fact in facts
-            if trail.other[fact] == tags.GROUP
-            and graph.has_trait(trail.node[fact], DATA_VALUE)
-            and graph.get(trail.node[fact], WEIGHT) > 1
+            if trail.other(fact) == tags.GROUP
+            and graph.has_trait(trail.node(fact), DATA_VALUE)
+            and graph.get(trail.node(fact), WEIGHT) > 1
         }
-        return [trail.first[fact] if trail.node[fact] in many else fact for fact in facts]
+        return [trail.first(fact) if trail.node(fact) in many else fact for fact in facts]
 
     def _cite(self, readings: list[_Reading]) -> list[Line]:
         """The lines to cite for them. Witnesses of one restriction get a line that they differ."""
@@ -147,8 +147,8 @@ class Recorder:
             fact = todo.pop()
             if trail.rule(fact) == tags.REFUTATION:
                 continue
-            nodes = [trail.node[fact], trail.other[fact]]
-            nodes += [trail.what[fact]] if trail.other[fact] == tags.SAME else []
+            nodes = [trail.node(fact), trail.other(fact)]
+            nodes += [trail.what(fact)] if trail.other(fact) == tags.SAME else []
             births = [self._birth(node) for node in nodes if node > self._graph.individuals]
             fresh = {*trail.premises(fact), *births} - needed
             needed |= fresh
@@ -170,9 +170,9 @@ class Recorder:
         trail = self._trail
         tag, node, what, other = (
             trail.rule(fact),
-            trail.node[fact],
-            trail.what[fact],
-            trail.other[fact],
+            trail.node(fact),
+            trail.what(fact),
+            trail.other(fact),
         )
         if other == tags.CONCEPT and what in (concepts.TOP, self._knowledge.rules.is_named):
             return None
@@ -202,22 +202,22 @@ class Recorder:
 
     def _introduction(self, fact: int, cause: Line) -> Line:
         trail = self._trail
-        rank, earlier = 0, trail.previous[fact]
+        rank, earlier = 0, trail.previous(fact)
         while earlier != NONE:
-            is_sibling = trail.first[earlier] == trail.first[fact]
+            is_sibling = trail.first(earlier) == trail.first(fact)
             rank += is_sibling and trail.rule(earlier) == tags.SOME_RULE
-            earlier = trail.previous[earlier]
-        role = self._numbering.role(trail.what[fact])
+            earlier = trail.previous(earlier)
+        role = self._numbering.role(trail.what(fact))
         name = variable(f"{'v' if role.is_data else 'y'}{len(self._witnesses) + 1}")
-        witness = self._names[trail.other[fact]] = self._witnesses.setdefault((cause, rank), name)
-        line = self._line(Rule.SOME, edge(self._name(trail.node[fact]), role, witness), [cause])
+        witness = self._names[trail.other(fact)] = self._witnesses.setdefault((cause, rank), name)
+        line = self._line(Rule.SOME, edge(self._name(trail.node(fact)), role, witness), [cause])
         line.witness = witness
         return line
 
     def _member(self, fact: int, premises: list[_Reading]) -> _Reading:
         trail, forms = self._trail, self._knowledge.forms
-        tag, node = trail.rule(fact), trail.node[fact]
-        form = self._numbering.form(trail.what[fact])
+        tag, node = trail.rule(fact), trail.node(fact)
+        form = self._numbering.form(trail.what(fact))
         first = premises[0] if premises else None
         if form is None:
             if isinstance(first, _State):
@@ -244,22 +244,22 @@ class Recorder:
 
     def _membership(self, fact: int) -> _Membership:
         trail = self._trail
-        tag, group = trail.rule(fact), trail.what[fact]
+        tag, group = trail.rule(fact), trail.what(fact)
         if tag == tags.REFUTATION:
-            choice = trail.node[group], trail.node[group + 1], tags.SAME
+            choice = trail.node(group), trail.node(group + 1), tags.SAME
             return _Membership(self._refutations[choice], ())
         if tag == tags.SOME_RULE:
-            return _Membership(self._cite([self._read[self._birth(trail.node[fact])]])[0], ())
+            return _Membership(self._cite([self._read[self._birth(trail.node(fact))]])[0], ())
         if tag in (tags.ASSERTED, tags.NAMED_RULE):
             end = group
-            while end < trail.size and (trail.what[end], trail.other[end]) == (group, tags.GROUP):
+            while end < trail.size and (trail.what(end), trail.other(end)) == (group, tags.GROUP):
                 if trail.rule(end) != tag:
                     break
                 end += 1
-            nodes = tuple(self._name(trail.node[member]) for member in range(group, end))
+            nodes = tuple(self._name(trail.node(member)) for member in range(group, end))
             premises = [self._read[premise] for premise in trail.premises(fact)]
             return _Membership(self._derived(tag, Different(nodes), premises), ())
-        earlier = self._read[trail.first[fact]]
+        earlier = self._read[trail.first(fact)]
         assert isinstance(earlier, _Membership)
-        same = self._cite([self._read[trail.second[fact]]])
+        same = self._cite([self._read[trail.second(fact)]])
         return _Membership(earlier.origin, (*earlier.path, *same))
