@@ -20,12 +20,17 @@ def positive(text: str) -> float:
     return float(text)
 
 
+def count(text: str) -> int:
+    positive(text)
+    return int(text)
+
+
 def new_parser(name: str, description: str | None, repeats: int) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"python -m benchmarks.{name}", description=description)
     add = parser.add_argument
     add("folders", nargs="*", type=Path, metavar="FOLDER", help="searched at any depth")
     add("--only", default="", metavar="REGEX", help="the ontologies whose names match")
-    add("--repeats", type=int, default=repeats, help="runs for each median (%(default)s)")
+    add("--repeats", type=count, default=repeats, help="runs for each median (%(default)s)")
     add("--scale", type=positive, default=1.0, help="multiplies the generated sizes (1)")
     stem = Path("build", name)
     add("-o", "--output", type=Path, default=stem, metavar="STEM", help=f"of the files ({stem})")
