@@ -122,6 +122,7 @@ class Evidence:
         return Explanation(sets, verdict, remark)
 
     def _text(self, term: Term) -> str:
+        self._session.control.poll()
         return render(term, self._session.names)
 
     def _caveat(self) -> str:

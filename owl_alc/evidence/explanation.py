@@ -56,6 +56,10 @@ class Explanation(Shown, list[Justification]):
         """The `justifications` of `owl-alc explain --json`."""
         return [[axiom.to_dict() for axiom in justification] for justification in self]
 
+    def __repr__(self) -> str:
+        count = f", with {counted(len(self), 'justification')}" if self else ""
+        return printable(f"<Explanation: {self._verdict}{count}>")
+
     def lines(self) -> list[str]:
         paragraphs = [[heading, *axioms.lines()] for heading, axioms in self._sections()]
         return [line for paragraph in paragraphs for line in ["", *paragraph]][1:]

@@ -106,15 +106,15 @@ class Index:
 
     def __init__(self, premises: list[Premise], outside: i64 = _EMPTY) -> None:
         self.outside: Final = outside
+        self.size: Final[i64] = len(premises)
         self.watchers: Final = _Watchers()
-        self.general: Final[list[Premise]] = []
+        self.general: Final[list[Premise]] = []  # those that may be in every module
         self.assertions: Final[list[Premise]] = []
         for premise in premises:
             if _is_assertion(premise):
                 self.assertions.append(premise)
                 self._watch_individuals(premise)
             else:
-                self.general.append(premise)
                 self._watch_names(premise)
 
     def _watch_individuals(self, premise: Premise) -> None:
@@ -124,14 +124,20 @@ class Index:
                 self.watchers.add(premise, arg)
 
     def _watch_names(self, premise: Premise) -> None:
-        """A alone decides whether A ⊑ B or A ⊑ ∃r.C is ⊥-local, and B whether A ⊑ B is ⊤-local."""
-        axiom = premise.parts[0]
+        """A ⊑ C is ⊥-local until A is reached, and C ⊑ A is ⊤-local until then.
+
+        If C is a name, or an existential on the right, it has no say after that either.
+        """
+        axiom, is_bottom = premise.parts[0], self.outside == _EMPTY
         if len(premise.parts) == 1 and axiom.kind == k.SUB_CLASS_OF:
-            sub, sup = axiom.args[0], axiom.args[1]
-            is_some = sup.kind == k.OBJECT_SOME_VALUES_FROM and self.outside == _EMPTY
-            if sub.kind == k.CLASS and (sup.kind == k.CLASS or is_some):
-                self.watchers.add(premise, sub if self.outside == _EMPTY else sup)
+            guard, other = axiom.args[0 if is_bottom else 1], axiom.args[1 if is_bottom else 0]
+            if guard.kind == k.CLASS and guard.text != _THING and guard.text != _NOTHING:
+                if other.kind == k.CLASS or (is_bottom and other.kind == k.OBJECT_SOME_VALUES_FROM):
+                    self.watchers.add(premise, guard)
+                else:
+                    self.watchers.add_for_all(premise)
                 return
+        self.general.append(premise)
         self.watchers.add_for_all(premise)
 
 
@@ -158,7 +164,7 @@ class Extraction:
 
     def whole(self) -> list[Premise]:
         while not self.is_finished:
-            self.nearest(len(self._index.general) + len(self._index.assertions) + 1)
+            self.nearest(self._index.size + 1)
         return self._module
 
     def nearest(self, count: i64) -> list[Premise]:

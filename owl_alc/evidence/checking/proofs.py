@@ -5,6 +5,7 @@ the innermost branch, or outside any branch the refutation. The steps of a close
 reach, but its clash can be cited for the opposite of what was supposed.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from owl_alc.evidence.checking.datatypes import Datatypes
@@ -40,7 +41,11 @@ class Step(NamedTuple):
 
 
 def proof_fault(
-    steps: list[Step], claim: Axiom | None, axioms: list[Axiom], datatypes: Datatypes
+    steps: list[Step],
+    claim: Axiom | None,
+    axioms: list[Axiom],
+    datatypes: Datatypes,
+    poll: Callable[[], None] = lambda: None,
 ) -> str | None:
     """Why the steps do not prove the claim from the axioms; None if they do."""
     forms = Forms()
@@ -53,6 +58,7 @@ def proof_fault(
     for denial in cases:
         refutation = _Refutation(denial, meanings, forms, datatypes)
         while not refutation.is_finished:
+            poll()
             number, step = next(rest, (0, None))
             if step is None:
                 return "the proof ends before every branch has its clash"

@@ -13,7 +13,7 @@ from owl_alc.headroom import headroom
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import RDF
-from owl_alc.text import alphabetical, counted
+from owl_alc.text import alphabetical, counted, printable
 
 MOST_SHOWN: Final = 40  # elements, in print and in a notebook
 
@@ -51,7 +51,7 @@ class Model(Shown, Interpretation):
         self._literals = {lit: render(lit) for pairs in self.data.values() for _, lit in pairs}
 
     def check(self) -> bool:
-        """Whether every axiom holds and the witness is one, by a checker with no engine code."""
+        """Whether every axiom holds and the witness is one, by a checker apart from the tableau."""
         return self.fault() is None
 
     def fault(self) -> str | None:
@@ -92,7 +92,7 @@ class Model(Shown, Interpretation):
         return digraph("LR", statements)
 
     def __repr__(self) -> str:
-        return f"<{self._title}: {counted(len(self.elements), 'element')}>"
+        return printable(f"<{self._title}: {counted(len(self.elements), 'element')}>")
 
     def lines(self) -> list[str]:
         lines = [self._heading()]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 
+from owl_alc.control import Control
 from owl_alc.evidence.checking.facts import Member, Same, statement_of
 from owl_alc.evidence.checking.forms import Forms
 from owl_alc.evidence.checking.proofs import Step
@@ -15,7 +16,8 @@ from owl_alc.owl.terms import Axiom, Term, named
 class Layout:
     """Appends one refutation to the steps of a proof."""
 
-    def __init__(self, steps: list[Step], forms: Forms) -> None:
+    def __init__(self, steps: list[Step], forms: Forms, control: Control) -> None:
+        self._control = control
         self._steps = steps
         self._forms = forms
         self._before: dict[Line, list[Line]] = {}  # what must be written before each line
@@ -31,6 +33,7 @@ class Layout:
         self._plan(lines)
         self._visit_in_order([*(line for line in lines if line.rule == Rule.DENIAL), last])
         while self._todo:
+            self._control.poll()
             action, line = self._todo.pop()
             action(line)
 
@@ -38,6 +41,7 @@ class Layout:
         introductions = {line.witness: line for line in lines if line.witness is not None}
         supposed: dict[Line, frozenset[Line]] = {}  # the suppositions that each line rests on
         for line in lines:
+            self._control.poll()
             if isinstance(line, Branch):
                 before = self._outside(line, supposed)
             else:

@@ -11,7 +11,7 @@ from owl_alc.headroom import headroom
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import NOTHING
-from owl_alc.text import counted
+from owl_alc.text import counted, printable
 
 
 class Proof(Shown):
@@ -37,7 +37,7 @@ class Proof(Shown):
         self._texts = {term: render(term) for term in dict.fromkeys(terms) if term is not None}
 
     def check(self) -> bool:
-        """Whether every step follows by its rule, by a checker that has no code of the engine."""
+        """Whether every step follows by its rule, by a checker that is apart from the tableau."""
         return self.fault() is None
 
     def fault(self) -> str | None:
@@ -66,7 +66,7 @@ class Proof(Shown):
         }
 
     def __repr__(self) -> str:
-        return f"<Proof that {self._claim_text()}: {counted(len(self.steps), 'step')}>"
+        return printable(f"<Proof that {self._claim_text()}: {counted(len(self.steps), 'step')}>")
 
     def lines(self) -> list[str]:
         axioms = columns(self._axiom_rows())

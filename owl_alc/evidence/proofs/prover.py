@@ -43,8 +43,8 @@ def refute(claim: Axiom | None, axioms: list[Axiom], control: Control) -> list[S
         if last is None:
             raise NoEvidenceError("no refutation was found with the rules that proofs have")
         Citer(knowledge, meanings, datatypes).settle(last, control)
-        Layout(steps, forms).write(last)
-    fault = proof_fault(steps, claim, axioms, datatypes)
+        Layout(steps, forms, control).write(last)
+    fault = proof_fault(steps, claim, axioms, datatypes, control.poll)
     if fault:
         raise NoEvidenceError(f"the proof that was found does not check: {fault}")
     return steps
