@@ -2,6 +2,8 @@
 
 import pytest
 
+from owl_alc.evidence.models import finder
+
 AXIOMS = [
     "SubClassOf(:A :B)",
     "SubClassOf(:B ObjectIntersectionOf(:C ObjectSomeValuesFrom(:r :C)))",
@@ -72,7 +74,8 @@ def test_with_no_axiom_the_status_says_whether_the_ontology_is_consistent(cli, o
     assert [len(each) for each in done.json["justifications"]] == [3]
 
 
-def test_the_answer_stands_where_there_is_no_finite_model(cli, ofn):
+def test_the_answer_stands_where_there_is_no_finite_model(cli, ofn, monkeypatch):
+    monkeypatch.setattr(finder, "LARGEST_SEARCHED", 2)
     path = ofn(
         "InverseFunctionalObjectProperty(:r)", "SubClassOf(:A ObjectMinCardinality(2 :r :A))"
     )

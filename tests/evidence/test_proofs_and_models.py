@@ -3,6 +3,7 @@
 import pytest
 
 from owl_alc import InconsistentOntologyError, NoEvidenceError, Reasoner, ReasoningTimeoutError
+from owl_alc.evidence.models import finder
 
 BY_RULE = {
     "only": ("SubClassOf(:A ObjectAllValuesFrom(:r :B))", "A and r some C SubClassOf r some B"),
@@ -95,7 +96,8 @@ def test_an_empty_ontology_has_a_model(ofn):
     assert Reasoner(ofn()).model().elements == [0]
 
 
-def test_a_class_with_only_infinite_models_has_no_evidence(ofn):
+def test_a_class_with_only_infinite_models_has_no_evidence(ofn, monkeypatch):
+    monkeypatch.setattr(finder, "LARGEST_SEARCHED", 3)
     path = ofn(
         "InverseFunctionalObjectProperty(:next)",
         "SubClassOf(owl:Thing ObjectSomeValuesFrom(:next owl:Thing))",

@@ -27,7 +27,7 @@ _IDENTITY_ATOMS = {k.SAME_INDIVIDUAL_ATOM: "sameAs", k.DIFFERENT_INDIVIDUALS_ATO
 
 
 def render(term: Term, names: Names) -> str:
-    """With no more brackets than the grammar needs: `or` binds loosest, then `and`."""
+    """Brackets go round `and` within `or`, and round a restriction within another or in `not`."""
     renderer = _Renderer(term, names)
     pieces: list[str] = []
     pending: _Parts = [term]
@@ -80,14 +80,14 @@ class _Renderer:
     def expression(self, term: Term) -> _Parts:
         kind, args = term.kind, written_arguments(term)
         if kind in _UNIONS:
-            return _joined(" or ", (_bracketed(arg, arg.kind in _UNIONS) for arg in args))
+            return _joined(" or ", map(_primary, args))
         if kind in _INTERSECTIONS:
             return _joined(" and ", map(_primary, args))
         if kind in _RESTRICTIONS:
             words = f" {_RESTRICTIONS[kind]} {term.text}".rstrip()
-            return [args[0], words, " ", *_primary(args[1])] if args[1:] else [args[0], words]
+            return [args[0], words, " ", *_filler(args[1])] if args[1:] else [args[0], words]
         if kind in (k.OBJECT_COMPLEMENT_OF, k.DATA_COMPLEMENT_OF):
-            return ["not ", *_primary(args[0])]
+            return ["not ", *_filler(args[0])]
         if kind in (k.OBJECT_ONE_OF, k.DATA_ONE_OF):
             return ["{", *_listed(args), "}"]
         if kind == k.OBJECT_HAS_SELF:
@@ -156,6 +156,11 @@ def _bracketed(term: Term, needed: bool) -> _Parts:
 
 def _primary(term: Term) -> _Parts:
     return _bracketed(term, term.kind in _UNIONS or term.kind in _INTERSECTIONS)
+
+
+def _filler(term: Term) -> _Parts:
+    is_restriction = term.kind in _RESTRICTIONS or term.kind == k.OBJECT_HAS_SELF
+    return _bracketed(term, True) if is_restriction else _primary(term)
 
 
 def _joined(separator: str, items: Iterable[_Parts]) -> _Parts:

@@ -34,11 +34,11 @@ def brief(term):
 @pytest.mark.parametrize(
     ("text", "meaning"),
     [
-        ("A or B and not C", "ObjectUnionOf(A ObjectIntersectionOf(B ObjectComplementOf(C)))"),
+        ("A or (B and not C)", "ObjectUnionOf(A ObjectIntersectionOf(B ObjectComplementOf(C)))"),
         ("(A or B) and C", "ObjectIntersectionOf(ObjectUnionOf(A B) C)"),
         ("A and (B and C)", "ObjectIntersectionOf(A ObjectIntersectionOf(B C))"),
         ("r some A and B", "ObjectIntersectionOf(ObjectSomeValuesFrom(r A) B)"),
-        ("not r only s Self", "ObjectComplementOf(ObjectAllValuesFrom(r ObjectHasSelf(s)))"),
+        ("not (r only (s Self))", "ObjectComplementOf(ObjectAllValuesFrom(r ObjectHasSelf(s)))"),
         ("inverse r value a", "ObjectHasValue(ObjectInverseOf(r) a)"),
         ("r min 2 or {a, b}", "ObjectUnionOf(ObjectMinCardinality(2 r) ObjectOneOf(a b))"),
         ("r exactly 1 (A or B)", "ObjectExactCardinality(1 r ObjectUnionOf(A B))"),
@@ -67,6 +67,12 @@ def test_expressions_are_parsed_and_rendered(text, meaning):
     term = parse_class(text, NAMES)
     assert brief(term) == meaning
     assert render(term, NAMES) == text
+
+
+@pytest.mark.parametrize("text", ["A or (B and not C)", "not (r only (s Self))"])
+def test_some_brackets_are_only_for_the_reader(text):
+    bare = text.replace("(", "").replace(")", "")
+    assert render(parse_class(bare, NAMES), NAMES) == text
 
 
 @pytest.mark.parametrize(
