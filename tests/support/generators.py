@@ -171,6 +171,23 @@ def rich_definitions(g):
     return _definitions(g)
 
 
+@_profile(logics.SHIQ, classes=7, roles=2, largest=2)
+def guards(g):
+    """Definitions with no exact trigger, on the left of inclusions beside their own conjuncts."""
+    everything, axioms = g.classes, []
+    g.classes = everything[:3]
+    for defined in everything[3:6]:
+        inexact = g.pick(n.only(g.role(), g.name()), n.not_(g.name()), n.at_least(2, g.role()))
+        parts = [*g.rng.sample(g.classes, g.pick(0, 1, 2, 2)), inexact]
+        axioms.append(n.equivalent(defined, g.pick(n.and_, n.and_, n.or_)(*parts)))
+        g.classes = [*g.classes, defined]
+    g.classes = everything
+    for _ in range(g.pick(2, 3, 4)):
+        left = n.and_(*g.rng.sample(everything[:6], g.pick(2, 3, 3)))
+        axioms.append(n.subclass(g.pick(left, left, n.some(g.role(), left)), g.concept(1)))
+    return axioms + g.axioms(1, 2, k.CLASS_ASSERTION) + g.axioms(0, 2)
+
+
 @_profile(logics.ALC | {k.OBJECT_SOME_VALUES_FROM: 12}, classes=6, roles=2)
 def triggers(g):
     """Existentials on the left, which absorption turns into rules that fire upwards."""
@@ -214,6 +231,25 @@ def sufficiency(g):
         left = g.pick(*[g.name()] * 4, n.and_(g.name(), g.name()), n.some(g.role(), g.name()))
         axioms.append(n.subclass(left, right))
     return axioms + g.axioms(0, 1, *_FUNCTIONS) + g.axioms(1, 3)
+
+
+@_profile(logics.SROIQ | _NOMINALS, classes=6, individuals=2, largest=2)
+def named_successors(g):
+    """Successors that are individuals, whose labels saturation takes from the ABox's model."""
+    axioms = g.axioms(1, 4, *_ASSERTIONS)
+    for _ in range(g.rng.randint(3, 7)):
+        link, nominal = g.simple_role(), n.one_of(g.individual())
+        filler = g.pick(nominal, nominal, g.name(), THING)
+        right = g.pick(
+            n.some(g.role(), filler),
+            n.some(g.role(), nominal),
+            n.only(g.role(), filler),
+            g.pick(n.at_least, n.at_most)(g.pick(1, 2), link, g.pick(THING, filler)),
+            g.name(),
+        )
+        left = g.pick(*g.classes[:3] * 2, nominal, n.some(g.role(), filler))
+        axioms.append(n.subclass(left, right))
+    return axioms + g.axioms(0, 3)
 
 
 def _shared_successors(g):

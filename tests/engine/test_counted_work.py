@@ -1,0 +1,168 @@
+"""Inputs that are exponential or quadratic for a naive engine. Work is counted, never timed."""
+
+from itertools import pairwise
+
+import pytest
+
+import owl_alc
+from owl_alc.owl import kinds as k
+from owl_alc.owl.vocabulary import NOTHING
+from owl_alc.tasks.taxonomy import TOP
+from tests.support import notation as n
+from tests.support.answers import classification, kernel_for
+from tests.support.generators import ontology
+
+A, B, U, V = map(n.cls, "ABUV")
+r, s = map(n.role, "rs")
+LONG = 20_000 if owl_alc.COMPILED else 1_500  # either is beyond Python's limit on recursion
+
+with_and_without_saturation = pytest.mark.parametrize("off", [[], ["saturation"]])
+
+
+def work(kernel):
+    counts = kernel.statistics()
+    return sum(counts[name] for name in ["saturated_facts", "facts", "branches", "clashes"])
+
+
+def numbered(count):
+    return [n.cls(f"L{index}") for index in range(count)]
+
+
+def ladder(depth):
+    """Two ways down from each rung, and a last rung that fails only by case analysis."""
+    rungs = numbered(depth + 1)
+    axioms = [
+        n.subclass(upper, n.or_(n.some(r, n.and_(U, lower)), n.some(s, n.and_(V, lower))))
+        for upper, lower in pairwise(rungs)
+    ]
+    cases = [n.or_(left, right) for left in (A, n.not_(A)) for right in (B, n.not_(B))]
+    return [*axioms, n.subclass(rungs[-1], n.and_(*cases))]
+
+
+def tree(depth):
+    """A full binary tree with a choice at every node."""
+    return [
+        n.subclass(upper, n.and_(n.some(r, n.and_(U, lower)), n.some(s, lower), n.or_(A, B)))
+        for upper, lower in pairwise(numbered(depth + 1))
+    ]
+
+
+@with_and_without_saturation
+@pytest.mark.parametrize(("family", "satisfiable"), [(ladder, False), (tree, True)])
+def test_repeated_subproblems_are_solved_once(family, satisfiable, off):
+    small, large = kernel_for(family(100), off), kernel_for(family(200), off)
+    assert small.is_satisfiable(n.cls("L0")) == large.is_satisfiable(n.cls("L0")) == satisfiable
+    assert work(large) <= 5 * work(small)
+
+
+def test_the_ladder_is_exponential_if_nothing_is_learnt():
+    kernel = kernel_for(ladder(8), ["saturation", "unsat_cache", "learning"])
+    assert not kernel.is_satisfiable(n.cls("L0"))
+    assert kernel.statistics()["nodes"] >= 2**8
+
+
+@pytest.mark.parametrize(("family", "unsatisfiable"), [(ladder, 51), (tree, 0)])
+def test_the_caches_last_through_a_classification(family, unsatisfiable):
+    kernel = kernel_for(family(50), ["saturation"])
+    assert len(kernel.unsatisfiable_classes()) == unsatisfiable
+    assert kernel.statistics()["nodes"] <= 10 * 50
+
+
+@with_and_without_saturation
+@pytest.mark.parametrize(("bound", "satisfiable"), [(999_999, False), (1_000_000, True)])
+def test_a_million_successors_are_counted_and_not_made(bound, satisfiable, off):
+    axioms = [n.subclass(A, n.and_(n.at_least(1_000_000, r, B), n.at_most(bound, r)))]
+    kernel = kernel_for(axioms, off)
+    assert kernel.is_satisfiable(A) == satisfiable
+    assert work(kernel) < 100
+
+
+@with_and_without_saturation
+def test_one_of_a_million_successors_shows_that_all_are_counted(off):
+    crowd = n.and_(n.at_least(1_000_000, r, B), n.at_most(999_999, r, U))
+    kernel = kernel_for([n.subclass(A, crowd), n.subclass(B, U)], off)
+    assert not kernel.is_satisfiable(A)
+    assert work(kernel) < 100
+
+
+@with_and_without_saturation
+def test_one_of_a_million_successors_can_serve_an_existential(off):
+    crowd = n.and_(n.at_least(1_000_000, r, B), n.at_most(1_000_000, r, B))
+    kernel = kernel_for([n.subclass(A, crowd), n.subclass(A, n.some(r, n.and_(B, U)))], off)
+    assert kernel.is_satisfiable(A)
+    assert work(kernel) < 100
+
+
+@with_and_without_saturation
+@pytest.mark.parametrize(("count", "consistent"), [(2, True), (3, False)])
+def test_individuals_cannot_share_an_inverse_functional_value(count, consistent, off):
+    members = [n.individual(name) for name in "abc"[:count]]
+    seat = n.some(r, n.one_of(n.individual("left"), n.individual("right")))
+    axioms = [
+        n.axiom(k.INVERSE_FUNCTIONAL_OBJECT_PROPERTY, r),
+        n.axiom(k.DIFFERENT_INDIVIDUALS, *members),
+        *(n.instance(member, seat) for member in members),
+    ]
+    kernel = kernel_for(axioms, off)
+    assert kernel.is_consistent() == consistent
+    assert kernel.statistics()["branches"] <= 10
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_saturation_settles_el_alone(seed):
+    """With chains, domains, ranges, disjointness and assertions. The one test is of the ABox."""
+    axioms = ontology("el", seed)
+    kernel = kernel_for(axioms)
+    if kernel.is_consistent():
+        assert classification(kernel, axioms)
+    counts = kernel.statistics()
+    assert counts["tests"] <= 1
+    assert counts["classes_left_open"] == counts["branches"] == 0
+
+
+@pytest.mark.parametrize(
+    "axioms",
+    [
+        "ReflexiveObjectProperty(:r) SubClassOf(:A :C) SubClassOf(ObjectSomeValuesFrom(:r :C) :B)",
+        "SubClassOf(:A ObjectHasSelf(:r)) ObjectPropertyRange(:r :B)",
+        "SubClassOf(:A ObjectHasValue(:r :a)) SubClassOf(ObjectHasValue(:r :a) :B)",
+        "SubClassOf(:A ObjectHasValue(:r :a)) ClassAssertion(:C :a)"
+        "SubClassOf(ObjectSomeValuesFrom(:r :C) :B)",
+        "SubClassOf(:A DataSomeValuesFrom(:p xsd:integer)) DataPropertyDomain(:p :B)",
+    ],
+    ids=["reflexive", "self", "value", "value with a type", "data domain"],
+)
+def test_saturation_settles_loops_values_and_data_alone(axioms):
+    kernel = kernel_for(axioms)
+    taxonomy = kernel.taxonomy()
+    assert taxonomy.node_of[B.text] in taxonomy.above([taxonomy.node_of[A.text]])
+    assert kernel.statistics()["classes_left_open"] == 0
+
+
+@with_and_without_saturation
+def test_a_long_chain_of_existentials_takes_linear_work(off):
+    names = numbered(LONG)
+    axioms = [n.subclass(upper, n.some(r, lower)) for upper, lower in pairwise(names)]
+    kernel = kernel_for([*axioms, n.subclass(names[-1], NOTHING)], off)
+    assert not kernel.is_satisfiable(names[0])
+    assert work(kernel) <= 15 * len(names)
+    kernel = kernel_for(axioms, off)
+    assert kernel.is_satisfiable(names[0])
+    assert kernel.unsatisfiable_classes() == []
+    assert work(kernel) <= 25 * len(names)
+
+
+def test_a_deep_hierarchy_takes_linear_work():
+    names = numbered(LONG)
+    kernel = kernel_for([n.subclass(lower, upper) for upper, lower in pairwise(names)])
+    taxonomy = kernel.taxonomy()
+    nodes = [taxonomy.node_of[name.text] for name in names]
+    assert [taxonomy.parents[node] for node in nodes] == [[node] for node in [TOP, *nodes[:-1]]]
+    assert work(kernel) <= 5 * len(names)
+
+
+def test_a_wide_disjointness_takes_no_work_for_each_pair():
+    names = numbered(LONG // 3)
+    kernel = kernel_for([n.disjoint(*names), n.subclass(A, n.and_(names[7], names[-1]))])
+    assert kernel.unsatisfiable_classes() == [A.text]
+    assert work(kernel) <= 20 * len(names)
