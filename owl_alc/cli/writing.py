@@ -39,12 +39,13 @@ def write_inferences(session: Session, inferences: list[Axiom], arguments: Argum
     else:
         ontology = copy(session.reading.own)
     ontology.axioms = ontology.axioms + inferences
-    save(ontology, arguments.output, arguments.format)
+    save(ontology, arguments.output, arguments.format, session.control)
 
 
 def write_fragment(session: Session, axioms: list[Axiom], arguments: Arguments) -> None:
     """The fragment stands alone: it holds its imports' share, and the rest must not come back."""
+    session.control.enter("write")
     ontology = copy(session.ontology)
     ontology.axioms = axioms
     ontology.imports = []
-    save(ontology, arguments.output, arguments.format)
+    save(ontology, arguments.output, arguments.format, session.control)

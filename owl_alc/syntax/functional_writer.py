@@ -1,10 +1,11 @@
 """Writes OWL 2's functional syntax."""
 
+from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
-from owl_alc.syntax.spelling import Spelling, annotations_of, written_arguments
+from owl_alc.syntax.spelling import Spelling, annotations_of, polled, written_arguments
 from owl_alc.syntax.words import quote
 
 # These would end an IRI early.
@@ -16,7 +17,7 @@ def functional(term: Term) -> str:
     return _Writer(Spelling({}), annotated=False).text(term)
 
 
-def write_functional(ontology: Ontology) -> str:
+def write_functional(ontology: Ontology, control: Control | None = None) -> str:
     spelling = Spelling(ontology.prefixes)
     writer = _Writer(spelling, annotated=True)
     lines = [f"Prefix({name}:={_full_iri(iri)})" for name, iri in spelling.prefixes.items()]
@@ -26,7 +27,7 @@ def write_functional(ontology: Ontology) -> str:
     lines.append("Ontology(" + " ".join(header))
     lines += [f"Import({_full_iri(iri)})" for iri in ontology.imports]
     for terms in (ontology.annotations, ontology.axioms, ontology.annotation_axioms):
-        lines += map(writer.text, terms)
+        lines += map(writer.text, polled(terms, control))
     lines.append(")\n")
     return "\n".join(lines)
 

@@ -2,13 +2,14 @@
 
 import re
 
+from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, STRING
 from owl_alc.syntax.builder import excerpt
-from owl_alc.syntax.spelling import Spelling, annotations_of, written_arguments
+from owl_alc.syntax.spelling import Spelling, annotations_of, polled, written_arguments
 
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
@@ -16,7 +17,7 @@ _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _MAX_INDENT = 20  # levels; more would make the size of a deep expression quadratic
 
 
-def write_owlxml(ontology: Ontology) -> str:
+def write_owlxml(ontology: Ontology, control: Control | None = None) -> str:
     writer = _Writer(Spelling(ontology.prefixes))
     root = f'<Ontology xmlns="{OWL}"'
     if ontology.iri:
@@ -28,7 +29,7 @@ def write_owlxml(ontology: Ontology) -> str:
         lines.append(f"  <Prefix{_attribute('name', name)}{_attribute('IRI', iri)}/>")
     lines += [f"  <Import>{iri.translate(_IN_TEXT)}</Import>" for iri in ontology.imports]
     for terms in (ontology.annotations, ontology.axioms, ontology.annotation_axioms):
-        lines += map(writer.element, terms)
+        lines += map(writer.element, polled(terms, control))
     lines.append("</Ontology>\n")
     document = "\n".join(lines)
     if found := re.search(_NOT_XML, document):

@@ -3,6 +3,7 @@
 import os
 import sys
 
+from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError
 from owl_alc.owl.ontology import Ontology
 from owl_alc.syntax.atomic import replace_file
@@ -31,9 +32,9 @@ def format_for(path: str) -> str:
     return _EXTENSIONS[extension]
 
 
-def save(ontology: Ontology, path: str, format: str | None) -> None:
+def save(ontology: Ontology, path: str, format: str | None, control: Control | None = None) -> None:
     """Write in one of the `FORMATS`, or by the extension. "-" is standard output."""
-    text = serialize(ontology, format or format_for(path))
+    text = serialize(ontology, format or format_for(path), control)
     try:
         data = text.encode("utf-8")
     except UnicodeEncodeError as error:
@@ -54,21 +55,21 @@ def save(ontology: Ontology, path: str, format: str | None) -> None:
         raise OwlAlcError(f"cannot write {printable(path)}: {error.strerror or error}") from None
 
 
-def serialize(ontology: Ontology, format: str) -> str:
+def serialize(ontology: Ontology, format: str, control: Control | None = None) -> str:
     if format == "rdfxml":
         from owl_alc.syntax.rdf.rdfxml_writer import write_rdfxml
 
-        return write_rdfxml(ontology)
+        return write_rdfxml(ontology, control)
     if format in ("turtle", "ntriples"):
         from owl_alc.syntax.rdf.turtle_writer import write_ntriples, write_turtle
 
-        return write_turtle(ontology) if format == "turtle" else write_ntriples(ontology)
+        return (write_turtle if format == "turtle" else write_ntriples)(ontology, control)
     if format == "owlxml":
         from owl_alc.syntax.owlxml_writer import write_owlxml
 
-        return write_owlxml(ontology)
+        return write_owlxml(ontology, control)
     if format == "functional":
         from owl_alc.syntax.functional_writer import write_functional
 
-        return write_functional(ontology)
+        return write_functional(ontology, control)
     raise OwlAlcError(f"{format!r} is not one of the formats {', '.join(FORMATS)}")

@@ -1,7 +1,10 @@
-"""What the writers of the structural syntaxes share: prefixed names, node ids, argument lists."""
+"""What the writers share: prefixed names, node ids, argument lists, and polling."""
 
 import re
+from collections.abc import Collection, Iterator
+from typing import TypeVar
 
+from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, THING
@@ -10,6 +13,10 @@ from owl_alc.syntax.constructors import is_cardinality
 # Narrower than the standards allow, so that every tool reads them.
 _PREFIX_NAME = r"(?:[^\W\d_](?:[\w.-]*[\w-])?)?"
 _LOCAL_NAME = r"[A-Za-z0-9_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?"
+
+_POLL_EVERY = 256
+
+Item = TypeVar("Item")
 
 
 class Spelling:
@@ -41,6 +48,15 @@ class Spelling:
             self._node_ids[individual.text] = node_id
             self._taken.add(node_id)
         return node_id
+
+
+def polled(items: Collection[Item], control: Control | None) -> Iterator[Item]:
+    """The items, while the deadline is watched and the progress shown."""
+    for done, item in enumerate(items):
+        if control is not None and done % _POLL_EVERY == 0:
+            control.done, control.total = done, len(items)
+            control.poll()
+        yield item
 
 
 def annotations_of(term: Term) -> tuple[Term, ...]:

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from owl_alc.control import Control
-from owl_alc.errors import OwlAlcError
+from owl_alc.errors import OwlAlcError, ReasoningTimeoutError
 from owl_alc.syntax.loading import LoadOptions, load
 from owl_alc.syntax.saving import FORMATS, format_for, save
 from tests.syntax.rdf.snippets import TURTLE_HEAD, from_turtle
@@ -56,3 +56,12 @@ def test_permissions_and_links_survive(tmp_path):
     save(ONTOLOGY, str(link), None)
     assert link.is_symlink() and target.stat().st_mode & 0o777 == 0o600
     assert "subClassOf" in target.read_text()
+
+
+@pytest.mark.parametrize("syntax", FORMATS)
+def test_writing_obeys_the_deadline_and_leaves_no_file(tmp_path, syntax):
+    control = Control()
+    control.start(-1)
+    with pytest.raises(ReasoningTimeoutError):
+        save(ONTOLOGY, str(tmp_path / "out"), syntax, control)
+    assert os.listdir(tmp_path) == []

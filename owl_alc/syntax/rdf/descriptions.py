@@ -1,12 +1,15 @@
 """OWL to RDF, as trees that each writer spells: tables 1 and 2 of the Mapping to RDF Graphs."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
+from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, subterms, typed_literal
 from owl_alc.owl.vocabulary import ANY_LITERAL, OWL, RDF, RDFS, SWRL, THING, XSD
 from owl_alc.syntax.rdf.roles import is_builtin_datatype
+from owl_alc.syntax.spelling import polled
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"
@@ -112,13 +115,15 @@ _ATOMS = {
 }
 
 
-def describe(ontology: Ontology) -> dict[Subject, list[Pair]]:
+def describe(ontology: Ontology, control: Control | None) -> Iterator[tuple[Subject, list[Pair]]]:
     """What the graph says of each subject, in an order that depends on the ontology alone."""
     mapper = _Mapper()
     mapper.header(ontology)
-    for axiom in (*ontology.axioms, *_missing_declarations(ontology), *ontology.annotation_axioms):
+    missing = _missing_declarations(ontology, control)
+    for axiom in polled([*ontology.axioms, *missing, *ontology.annotation_axioms], control):
         mapper.axiom(axiom)
-    return {subject: _distinct(pairs) for subject, pairs in mapper.subjects.items()}
+    for subject, pairs in polled(mapper.subjects.items(), control):
+        yield subject, _distinct(pairs)
 
 
 def _distinct(pairs: list[Pair]) -> list[Pair]:
@@ -127,12 +132,12 @@ def _distinct(pairs: list[Pair]) -> list[Pair]:
     return sorted(((p, value) for (p, _), value in once.items()), key=lambda pair: pair[0] != TYPE)
 
 
-def _missing_declarations(ontology: Ontology) -> list[Axiom]:
+def _missing_declarations(ontology: Ontology, control: Control | None) -> list[Axiom]:
     """Without these, triples would not say whether they are about objects, data or neither."""
     declared = {axiom.args[0] for axiom in ontology.axioms if axiom.kind == k.DECLARATION}
     used = dict.fromkeys(
         term
-        for axiom in ontology.axioms
+        for axiom in polled(ontology.axioms, control)
         for term in subterms(axiom)
         if term.kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.DATATYPE)
     )

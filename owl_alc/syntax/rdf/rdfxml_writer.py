@@ -3,6 +3,7 @@
 import re
 from itertools import count
 
+from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
@@ -30,9 +31,9 @@ _SYNTAX_NAMES = "RDF Description ID about parseType resource nodeID datatype li 
 _ADVICE = "write Turtle or the functional syntax instead"
 
 
-def write_rdfxml(ontology: Ontology) -> str:
+def write_rdfxml(ontology: Ontology, control: Control | None = None) -> str:
     writer = _Writer(prefixes_for(ontology))
-    for subject, pairs in describe(ontology).items():
+    for subject, pairs in describe(ontology, control):
         writer.lines.append("")
         writer.node(subject, pairs, 1)
     root = [f"<{writer.rdf}:RDF"]

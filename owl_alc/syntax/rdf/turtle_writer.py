@@ -7,6 +7,7 @@ in Turtle readable.
 import re
 from itertools import count, groupby
 
+from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
@@ -31,11 +32,11 @@ def prefixes_for(ontology: Ontology) -> dict[str, str]:
     return own | {name: iri for name, iri in standard.items() if name not in own}
 
 
-def write_turtle(ontology: Ontology) -> str:
+def write_turtle(ontology: Ontology, control: Control | None = None) -> str:
     names = _Names(prefixes_for(ontology))
     prefixes = names.spelling.prefixes.items()
     blocks = ["".join(f"@prefix {name}: {_full_iri(iri)} .\n" for name, iri in prefixes)]
-    for subject, pairs in describe(ontology).items():
+    for subject, pairs in describe(ontology, control):
         head = "[]" if isinstance(subject, Node) else names.leaf(subject)
         parts = [head, " "]
         _add_pairs(parts, pairs, names, 1)
@@ -68,7 +69,7 @@ def _add_value(parts: list[str], value: Value, names: "_Names", depth: int) -> N
         parts.append(names.leaf(value))
 
 
-def write_ntriples(ontology: Ontology) -> str:
+def write_ntriples(ontology: Ontology, control: Control | None = None) -> str:
     names = _Names({})
     fresh = (f"_:n{number}" for number in count(1))
     lines: list[str] = []
@@ -87,7 +88,7 @@ def write_ntriples(ontology: Ontology) -> str:
         lines.extend(f"{cells[i]} {rest} {cells[i + 1]} .\n" for i in range(len(value)))
         return cells[0]
 
-    for subject, pairs in describe(ontology).items():
+    for subject, pairs in describe(ontology, control):
         pending.append((next(fresh) if isinstance(subject, Node) else names.leaf(subject), pairs))
         while pending:
             name, pairs = pending.pop()
