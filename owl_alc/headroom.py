@@ -29,27 +29,30 @@ _RARE_COLLECTIONS = (2_000_000, 1_000, 1_000)
 class _Headroom:
     def __init__(self) -> None:
         self.lock = allocate_lock()
-        self._calls = 0
+        self._nestings: list[int] = []  # one for each call under way
         self._recursion_limit = 0
         self._thresholds = gc.get_threshold()
 
     def take(self, nesting: int) -> None:
         with self.lock:
-            if not self._calls:
+            if not self._nestings:
                 self._recursion_limit = sys.getrecursionlimit()
                 self._thresholds = gc.get_threshold()
                 if self._thresholds[0]:  # zero means that the user switched collection off
                     gc.set_threshold(*_RARE_COLLECTIONS)
-            self._calls += 1
-            needed = min(self._recursion_limit + nesting * _FRAMES_PER_LEVEL, 2**31 - 1)
-            sys.setrecursionlimit(max(needed, sys.getrecursionlimit()))
+            self._nestings.append(nesting)
+            self._set_recursion_limit()
 
-    def give_back(self) -> None:
+    def give_back(self, nesting: int) -> None:
         with self.lock:
-            self._calls -= 1
-            if not self._calls:
-                sys.setrecursionlimit(self._recursion_limit)
+            self._nestings.remove(nesting)
+            self._set_recursion_limit()
+            if not self._nestings:
                 gc.set_threshold(*self._thresholds)
+
+    def _set_recursion_limit(self) -> None:
+        frames = max(self._nestings, default=0) * _FRAMES_PER_LEVEL
+        sys.setrecursionlimit(min(self._recursion_limit + frames, 2**31 - 1))
 
 
 _HEADROOM = _Headroom()
@@ -62,7 +65,7 @@ def headroom(nesting: int) -> Iterator[None]:
     try:
         yield
     finally:
-        _HEADROOM.give_back()
+        _HEADROOM.give_back(nesting)
 
 
 def with_stack_for(nesting: int, work: Callable[[], Result], cancel: Callable[[], None]) -> Result:

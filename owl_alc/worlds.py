@@ -6,10 +6,7 @@ from time import perf_counter
 from typing import TYPE_CHECKING, Any, cast
 
 from owl_alc import __version__
-from owl_alc.adapters.inferences import (
-    TYPE,
-    Inferences,
-)
+from owl_alc.adapters.inferences import TYPE, Inferences
 from owl_alc.headroom import headroom
 from owl_alc.session import Session
 from owl_alc.tasks.kernel import Kernel
@@ -56,6 +53,7 @@ def sync_reasoner_pellet(
 sync_reasoner = sync_reasoner_hermit
 
 
+@headroom(0)  # so that all that was built is freed before the collector could look through it
 def _sync(
     x: object,
     hierarchies: Callable[[Kernel], Inferences],
@@ -94,8 +92,7 @@ def _sync(
         _say(f"* Owlready2 * owl-alc took {perf_counter() - start:.3f} seconds")
     if debug > 1:
         _say("\n".join(["* Owlready2 * owl-alc output:", *inferences.lines()]))
-    with headroom(session.limits.nesting):  # owlready2 loads a class's ancestors by recursion
-        call.write(inferences, _host(session).iris, bool(debug))
+    call.write(inferences, _host(session).iris, bool(debug))
     if debug:
         _say("* Owlready * (Changes to entities that Python has not loaded are made, not listed.)")
 

@@ -98,7 +98,7 @@ def test_threads_can_share_a_reasoner(examples):
 
 def test_headroom_lasts_until_the_last_call_ends():
     before = interpreter_settings()
-    first, second = headroom(5000), headroom(10)
+    first, second = headroom(10), headroom(5000)
     first.__enter__()
     second.__enter__()
     raised = interpreter_settings()

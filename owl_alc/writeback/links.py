@@ -36,7 +36,7 @@ def equivalents(groups: Iterable[list[str]]) -> Links:
 
 def equivalent_classes(taxonomy: Taxonomy) -> Links:
     """An unsatisfiable class is linked to owl:Nothing alone."""
-    links = equivalents(group for node, group in enumerate(taxonomy.groups) if node != BOTTOM)
+    links = equivalents(taxonomy.groups[:BOTTOM] + taxonomy.groups[BOTTOM + 1 :])
     return links | {iri: [NOTHING.text] for iri in taxonomy.groups[BOTTOM] if iri != NOTHING.text}
 
 

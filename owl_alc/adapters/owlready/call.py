@@ -10,8 +10,13 @@ from owl_alc.adapters.inferences import Inferences
 from owl_alc.adapters.owlready.live import LiveObjects
 from owl_alc.adapters.owlready.store import Additions, savepoint
 from owl_alc.adapters.sources import WithoutImports
+from owl_alc.errors import LimitError
 
 _INFERENCES_IRI = "http://inferrences/"  # owlready2's spelling
+_TOO_DEEP = (
+    "a loaded entity gets a parent that is too deep in the hierarchy for owlready2 to load; "
+    "raise Python's limit with sys.setrecursionlimit, or reason before loading the entity"
+)
 
 
 class Call:
@@ -50,8 +55,10 @@ class Call:
             with savepoint(self.world.graph.db), self._target() as target:
                 additions.add_to(target)
                 live.update(inferences.parents)
-        except BaseException:
+        except BaseException as error:
             live.restore()
+            if isinstance(error, RecursionError):
+                raise LimitError(_TOO_DEEP) from None
             raise
         live.print_changes()
 

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 import owlready2
+from owlready2.base import _universal_datatype_2_abbrev
 
 from owl_alc.adapters.imports import bare, missing_imports
 from owl_alc.adapters.owlready.literals import FLOATING, to_stored
@@ -11,9 +12,10 @@ from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term, tagged_literal, typed_literal
-from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING, SWRL, XSD
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
+from owl_alc.syntax.rdf.triples import Triples
 
 if TYPE_CHECKING:
     from owl_alc.adapters.owlready.floats import FloatRanges
@@ -51,6 +53,7 @@ class WorldHost:
         """The ontology, with these IRIs for its storids. A storid without one is a blank node."""
         world = self.world
         triples = read_world(world.graph, iris, self._contexts, self._options, self._control)
+        self._add_unstored_data_ranges(triples)
         triples.prefixes = {onto.name: onto.base_iri for onto in world.ontologies.values()}
         ontology = read_triples(triples, "", self._options, self._control, known)
         if any(world._has_obj_triple_spo(o=world._abbreviate(iri)) for iri in FLOATING):
@@ -99,13 +102,31 @@ class WorldHost:
                 label = typed_literal(str(text), STRING.text)
             self.ontology.labels.setdefault(iri, []).append(label)
 
+    def _add_unstored_data_ranges(self, triples: Triples) -> None:
+        """`set_as_rule` keeps the `int` of `int(?x)` in the atom's object, and stores no triple."""
+        world = self.world
+        for storid in world._get_obj_triples_po_s(
+            owlready2.rdf_type, owlready2.swrl_datarange_atom
+        ):
+            atom = world._entities.get(storid)
+            if atom is None or world._has_obj_triple_spo(storid, owlready2.swrl_datarange):
+                continue
+            datatype = _universal_datatype_2_abbrev.get(vars(atom).get("datarange"))
+            context = atom.namespace.ontology.graph.c
+            if datatype and (self._contexts is None or context in self._contexts):
+                predicate, value = triples.iri(SWRL + "dataRange"), triples.iri(self.iris[datatype])
+                triples.add(triples.blank(str(storid)), predicate, value)
+
     def _python_value(self, literal: Term) -> object:
         tag = literal.args[0]
         if tag.kind == k.LANGUAGE:
             return owlready2.locstr(literal.text, tag.text)
         value, datatype = to_stored(literal.text, tag.text)
+        storid = self.world._abbreviate(datatype, False) or 0
+        if datatype == XSD + "duration" and literal.text[:1] == "-":  # owlready2 refuses the sign
+            return -owlready2.from_literal(str(value)[1:], storid)
         try:
-            return owlready2.from_literal(value, self.world._abbreviate(datatype, False) or 0)
+            return owlready2.from_literal(value, storid)
         except ValueError:  # a datatype that owlready2 has no Python type for
             return value
 

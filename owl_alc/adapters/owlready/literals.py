@@ -13,6 +13,7 @@ FLOATING: Final = frozenset({XSD + "float", XSD + "double"})
 _BOOLEAN: Final = XSD + "boolean"
 _DATE_TIME: Final = XSD + "dateTime"
 _DURATION: Final = XSD + "duration"
+_KINDS_OF_DURATION: Final = (_DURATION, XSD + "dayTimeDuration", XSD + "yearMonthDuration")
 _REAL: Final = OWL + "real"
 _STORED_AS_FLOAT: Final = FLOATING | {DECIMAL, _REAL}
 _STORED_AS_INT: Final = frozenset(
@@ -56,6 +57,8 @@ def to_stored(lexical: str, datatype: str) -> tuple[Stored, str]:
             return int(numerator) / int(denominator), DECIMAL
     except (ValueError, ArithmeticError):
         return lexical, datatype
+    if datatype in _KINDS_OF_DURATION:  # owlready2 knows only one, and reads `PT5M` as months
+        return lexical.replace("PT", "P0DT"), _DURATION
     if datatype == _BOOLEAN:  # owlready2 reads "1" as False
         return ("true" if lexical in ("true", "1") else "false"), datatype
     return lexical, datatype

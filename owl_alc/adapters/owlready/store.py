@@ -30,7 +30,8 @@ class Additions:
         inverses = {iri: self._inverse(iri) for iri in inferences.object_values}
         predicates = [self.storids[iri] for iri in (*inferences.links, *inferences.object_values)]
         predicates += inverses.values()
-        query = f"SELECT s, p, o FROM objs WHERE +p IN ({sql_list(predicates)})"
+        # Class expressions, whose ids are negative, are never inferred.
+        query = f"SELECT s, p, o FROM objs WHERE +o>0 AND +p IN ({sql_list(predicates)})"
         self.stored: set[Triple] = set(world.graph.execute(query))
 
         self.links: list[Triple] = []
