@@ -6,6 +6,7 @@ from owl_alc.left_out import excerpt, placed
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, subterms
+from owl_alc.owl.vocabulary import THING
 from owl_alc.syntax.manchester.renderer import render
 from owl_alc.syntax.names import Names
 
@@ -14,7 +15,8 @@ _AXIOMS_NAMED = 3
 
 def blame(error: ReasoningTimeoutError, ontology: Ontology) -> str:
     """The error's message, with the class being tested and the axioms behind most choices."""
-    testing, busiest = error.testing, error.busiest[:_AXIOMS_NAMED]
+    testing = None if error.testing == THING else error.testing  # that test is of consistency
+    busiest = error.busiest[:_AXIOMS_NAMED]
     names = _names_in([*busiest, testing] if testing is not None else [*busiest], ontology)
     message = str(error)
     if testing is not None:

@@ -27,6 +27,7 @@ def _inferences(session: Session, result: Classification, arguments: Arguments) 
     taxonomy, types = session.kernel.taxonomy(), session.kernel.types()
     session.control.enter("write")
     novelty = Novelty(session.ontology.axioms, taxonomy, types)
+    session.control.poll()
     axioms = novelty.axioms()
     summary = f"{result.summary()}, {counted(len(axioms), 'new inference')}"
     if arguments.output:
@@ -35,8 +36,12 @@ def _inferences(session: Session, result: Classification, arguments: Arguments) 
         write_inferences(session, axioms, arguments)
         return [f"{summary}; written to {arguments.output}"]
 
+    def display(iri: str) -> str:
+        session.control.poll()
+        return session.names.display(iri)
+
     lines = []
-    for line in Tree(taxonomy, types, session.names.display, novelty.marks()).lines():
+    for line in Tree(taxonomy, types, display, novelty.marks()).lines():
         lines.append(line)
         session.control.poll()
     return [*lines, "", f"{summary} (marked{NEW})" if axioms else summary]

@@ -15,6 +15,7 @@ from owl_alc.syntax.words import is_bare, quote, unescape
 ENTITY_KINDS: Final[tuple[int, ...]] = tuple(range(k.DATATYPE + 1))
 USUAL_PREFIXES: Final = {**STANDARD_PREFIXES, "swrlb": SWRLB}
 
+_TRANSLATION: Final = 3  # the rank of a label that is neither English nor untagged
 _XSD_TYPES: Final = (
     "anyURI base64Binary boolean byte date dateTime dateTimeStamp dayTimeDuration decimal double "
     "duration float gDay gMonth gMonthDay gYear gYearMonth hexBinary int integer language long "
@@ -117,9 +118,16 @@ class Names:
         return f"<{iri}>"
 
     def _best_label(self, iri: str) -> str:
-        """English before untagged before any other, whatever their order in the file."""
+        """English before untagged before any other, whatever their order in the file.
+
+        One in another language is taken for a translation, and used only for a numbered name.
+        """
         ranked = [(_rank(label), label.text) for label in self._ontology.labels.get(iri, [])]
-        return min(ranked)[1] if ranked else ""
+        if not ranked:
+            return ""
+        rank, text = min(ranked)
+        is_wanted = rank < _TRANSLATION or any(char.isdigit() for char in short_name(iri))
+        return text if is_wanted else ""
 
     def _labels(self, iri: str) -> list[str]:
         return [label.text for label in self._ontology.labels.get(iri, [])]
@@ -212,7 +220,7 @@ def _rank(label: Term) -> int:
         return 1
     if qualifier.text == "en":
         return 0
-    return 2 if qualifier.text.startswith("en-") else 3
+    return 2 if qualifier.text.startswith("en-") else _TRANSLATION
 
 
 def _is_quoted(text: str) -> bool:

@@ -118,3 +118,12 @@ def test_the_nearest_match_is_found_among_many_alike():
         ontology.axioms.append(Axiom(k.DECLARATION, (entity,)))
     with pytest.raises(UnknownNameError, match=f"mean Structure{19_000 * 7919}OfBone "):
         Names(ontology).resolve(f"Strcture{19_000 * 7919}ofBone", (k.CLASS,))
+
+
+def test_a_translation_is_shown_only_for_a_numbered_name():
+    text = f"""Prefix(:=<{E}>) Ontology(SubClassOf(:Lime :T_04)
+      AnnotationAssertion(rdfs:label :Lime "Linde"@de)
+      AnnotationAssertion(rdfs:label :T_04 "Baum"@de))"""
+    names = Names(read_functional(text, "trees", LoadOptions(), Control()))
+    assert [names.display(E + "Lime"), names.display(E + "T_04")] == ["Lime", "Baum"]
+    assert names.resolve("Linde", (k.CLASS,)).text == E + "Lime"
