@@ -1,6 +1,6 @@
 """The message of an inconsistency: axioms that contradict each other, in the user's names."""
 
-from owl_alc.errors import ReasoningTimeoutError
+from owl_alc.errors import LimitError, ReasoningTimeoutError
 from owl_alc.evidence.justification import justifications
 from owl_alc.left_out import excerpt
 from owl_alc.owl.terms import Axiom
@@ -32,7 +32,7 @@ def why_inconsistent(session: Session) -> str:
     said = "; ".join(excerpt(cause, _LINE) for cause in causes[:_CAUSES_SHOWN])
     lines = [f"the ontology is inconsistent: {said}" if said else "the ontology is inconsistent"]
     if not axioms:
-        lines.append(f"The axioms at fault were not found in {budget:.2g} s; {_ASK} has no limit.")
+        lines.append(f"The axioms at fault were not found in {budget:.2g} s; {_ASK} tries longer.")
     else:
         lines.append("These axioms cannot all hold:" if axioms[1:] else "This axiom cannot hold:")
         lines += [f"  {excerpt(render(a, session.names), _LINE)}" for a in axioms[:_AXIOMS_SHOWN]]
@@ -42,11 +42,14 @@ def why_inconsistent(session: Session) -> str:
 
 
 def _justification(session: Session, seconds: float) -> list[Axiom]:
-    """A minimal inconsistent set of axioms, or none if the time runs out."""
+    """A minimal inconsistent set of axioms, or none if the time runs out.
+
+    Without the axiom that stops it, a rule may go on to its limit. That is not the user's error.
+    """
     session.control.start(seconds)
     try:
         return justifications(session.kernel, None, 1)[0]
-    except ReasoningTimeoutError:
+    except (ReasoningTimeoutError, LimitError):
         return []
     finally:
         session.control.start(None)

@@ -3,7 +3,7 @@
 from datetime import date, datetime, timedelta
 
 import pytest
-from owlready2 import DataProperty, Imp
+from owlready2 import ConstrainedDatatype, DataProperty, Imp
 
 import owl_alc
 from owl_alc import Reasoner, sync_reasoner_pellet
@@ -72,3 +72,12 @@ def test_a_rule_that_never_stops_is_named_and_changes_nothing(world, farm, new, 
     with pytest.raises(owl_alc.LimitError, match=r"in the rule age\(\?x, \?a\).*invented_values"):
         sync_reasoner_pellet(world, debug=0, limits=owl_alc.Limits(invented_values=50))
     assert state() == before
+
+
+def test_a_rule_that_only_a_clash_stops_is_an_inconsistency(world, farm, new):
+    with farm:
+        new("age", DataProperty, range=[ConstrainedDatatype(int, max_inclusive=5)])
+        farm.dolly.age = [1]
+        Imp().set_as_rule("age(?x, ?a), add(?b, ?a, 1) -> age(?x, ?b)")
+    with pytest.raises(owl_alc.InconsistentOntologyError):
+        sync_reasoner_pellet(world, debug=0, limits=owl_alc.Limits(invented_values=50))
