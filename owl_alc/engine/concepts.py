@@ -8,13 +8,14 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.engine.datatypes.sets import ALL as ALL_VALUES
 from owl_alc.engine.datatypes.sets import ValueSet, singleton
 from owl_alc.engine.datatypes.values import Value
 from owl_alc.engine.tables import NONE, PairMap, is_among_sorted, mix, sorted_set
 
 # These two are concepts as well as kinds. On a data value, TOP is rdfs:Literal.
-TOP: Final = 0
-BOTTOM: Final = 1
+TOP: Final[i64] = 0
+BOTTOM: Final[i64] = 1
 
 ATOM: Final = 2
 NOT_ATOM: Final = 3
@@ -32,6 +33,7 @@ DATA: Final = 14  # a set of data values
 NOT_DATA: Final = 15
 
 _HASH_MASK: Final = (1 << 30) - 1
+_NO_VALUES: Final = ALL_VALUES.complement()
 
 
 @final
@@ -49,6 +51,7 @@ class Concepts:
         self.number = vec[i64]([0, 0])
         self.operands = vec[i64]()
         self._value_sets: list[ValueSet] = []
+        self._only_values: list[Value | None] = []  # of those sets that `value` made
         self._singletons: dict[Value, int] = {}
         self._index = PairMap()  # (hash, how many had that hash before) to concept
 
@@ -73,6 +76,32 @@ class Concepts:
         values = self._value_sets[self.number[data]]
         return values if self.kind[data] == DATA else values.complement()
 
+    def common_values(self, ranges: vec[i64]) -> ValueSet:
+        """The values in all of some data ranges, which may include ⊤ and ⊥."""
+        for data in ranges:
+            if self.kind[data] == DATA and self._is_singleton(data):
+                fits = all(self._has_value(other, data) for other in ranges)
+                return self.values(data) if fits else _NO_VALUES
+        values = ALL_VALUES
+        for data in ranges:
+            if data == BOTTOM:
+                return _NO_VALUES
+            if data != TOP:
+                values = values.intersection(self.values(data))
+        return values
+
+    def _is_singleton(self, data: i64) -> bool:
+        return self._only_values[self.number[data]] is not None
+
+    def _has_value(self, data: i64, single: i64) -> bool:
+        if data in (TOP, BOTTOM):
+            return data == TOP
+        if self._is_singleton(data):
+            is_in = data & ~1 == single
+        else:
+            is_in = self.values(data & ~1).contains(self.only_value(single))
+        return is_in == (self.kind[data] == DATA)
+
     def new_atom(self) -> i64:
         return self._new(ATOM, 0, 0, 0, 0, 0, 0)
 
@@ -81,6 +110,7 @@ class Concepts:
 
     def new_data(self, values: ValueSet) -> i64:
         self._value_sets.append(values)
+        self._only_values.append(None)
         number: i64 = len(self._value_sets) - 1
         return self._new(DATA, 0, 0, number, 0, 0, number)
 
@@ -89,10 +119,14 @@ class Concepts:
         known = self._singletons.get(value)
         if known is None:
             known = self._singletons[value] = self.new_data(singleton(value))
+            self._only_values[-1] = value
         return known
 
-    def only_value(self, data: i64) -> Value:
-        return self.values(data).values(1)[0]
+    def only_value(self, single: i64) -> Value:
+        """The opposite of `value`."""
+        value = self._only_values[self.number[single]]
+        assert value is not None
+        return value
 
     def some(self, role: i64, filler: i64) -> i64:
         return self.at_least(1, role, filler)

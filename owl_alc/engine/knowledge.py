@@ -58,6 +58,7 @@ class KnowledgeBase:
         self.inventions_left: i64 = 0  # how many more new values rules may assert
         self.has_nominals = False  # a label can name an individual
         self.source: i64 = 0  # the number of the axiom being added, from 1
+        self.generated_roles: i64 = 0  # it grows whenever `is_generated` changes
         self._has_counting = False
         self._pairs = PairMap()
         self._partner_count = vec[i64]()
@@ -100,7 +101,9 @@ class KnowledgeBase:
         return len(self.rule_roles) > 0 and role in self.rule_roles
 
     def partner_count(self, concept: i64) -> i64:
-        return self._partner_count[concept] if concept < len(self._partner_count) else 0
+        if concept >= len(self._partner_count):
+            return 0
+        return self._partner_count[concept]
 
     def conclusion(self, left: i64, right: i64) -> i64:
         """What the pair gives, or `NONE`."""
@@ -222,6 +225,7 @@ class KnowledgeBase:
 
     def _mark_generated(self, role: i64) -> None:
         if not self.is_generated(role):
+            self.generated_roles += 1
             self._generated = padded(self._generated, self.roles.count, 0)
             for sup in self.roles.supers.items(role):
                 self._generated[sup] = 1

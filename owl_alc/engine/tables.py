@@ -5,7 +5,9 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-NONE: Final = -1
+# The type matters: mypyc boxes a conditional expression that mixes `i64` with `int`.
+NONE: Final[i64] = -1
+FREE: Final = -1  # the same, for arrays of `i32`
 
 
 def mix(first: i64, second: i64) -> i64:

@@ -69,6 +69,8 @@ class Builder:
         for index in range(0, len(self._assertions), 3):
             self.kb.source = self._assertions[index + 2]
             self.kb.assert_class(self._assertions[index], self._assertions[index + 1])
+            if index & 4095 == 0:
+                control.poll()
         self._assertions = vec[i64]()
         self.kb.source = 0
 

@@ -17,7 +17,8 @@ def key_as_rule(key: Axiom) -> Axiom:
     """Named instances of the class that share a value of each property are the same."""
     pair = named(k.VARIABLE, "x"), named(k.VARIABLE, "y")
     body = [Term(k.CLASS_ATOM, (key.args[0], each)) for each in pair]
-    for index, prop in enumerate(key.args[1:]):
+    # Data properties are joined first, as fewer individuals tend to share one of their values.
+    for index, prop in enumerate(sorted(key.args[1:], key=lambda p: p.kind != k.DATA_PROPERTY)):
         kind = k.DATA_PROPERTY_ATOM if prop.kind == k.DATA_PROPERTY else k.OBJECT_PROPERTY_ATOM
         body += [Term(kind, (prop, each, named(k.VARIABLE, str(index)))) for each in pair]
     head = Term(k.HEAD, (Term(k.SAME_INDIVIDUAL_ATOM, pair),))

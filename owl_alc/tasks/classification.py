@@ -13,7 +13,7 @@ from owl_alc.engine.concepts import TOP
 from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.tableau.graph import LABEL, Graph
-from owl_alc.engine.tables import NONE, filled
+from owl_alc.engine.tables import FREE, NONE, filled
 from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Reducer, Subsumers, reduce
 
@@ -120,7 +120,7 @@ class Classifier:
     def _named(self, context: Context) -> vec[i64]:
         found = vec[i64]()
         for held in context.label:
-            if held != NONE and self._is_class(i64(held)):
+            if held != FREE and self._is_class(i64(held)):
                 found = append(found, self.translator.class_number(i64(held)))
         return found
 

@@ -52,6 +52,7 @@ class Kernel:
         self._oracle: Oracle | None = None
         self._classifier: Classifier | None = None
         self._locator: Locator | None = None
+        self._located: tuple[Term, Position] | None = None  # the last expression
         self._asked: list[Term] = []  # properties and individuals that only questions have used
         self._all_values = False
         self._signature: work.Signature | None = None
@@ -137,10 +138,12 @@ class Kernel:
         reducer, taxonomy = self._classified()
         if cls.kind == k.CLASS and cls.text in taxonomy.node_of:
             return taxonomy.position(taxonomy.node_of[cls.text])
-        with self:
-            concept = self._consistent_engine(cls).concept(cls)
-            self._locator = self._locator or Locator(self._classes(), reducer, taxonomy)
-            return self._locator.locate(concept)
+        if self._located is None or self._located[0] != cls:
+            with self:
+                concept = self._consistent_engine(cls).concept(cls)
+                self._locator = self._locator or Locator(self._classes(), reducer, taxonomy)
+                self._located = cls, self._locator.locate(concept)
+        return self._located[1]
 
     # Individuals
 

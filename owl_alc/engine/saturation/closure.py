@@ -23,10 +23,20 @@ from owl_alc.engine.concepts import (
 )
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.context import Context, Port
-from owl_alc.engine.tables import NONE, padded
+from owl_alc.engine.saturation.rulebook import (
+    HEADER,
+    IMPLIED_END,
+    KIND,
+    PAIRS_END,
+    PARTNERS,
+    UPWARD_END,
+    Rulebook,
+)
+from owl_alc.engine.tables import FREE, NONE, padded
 
 _LOW: Final = (1 << 30) - 1
 _POLL_MASK: Final = (1 << 13) - 1
+_FEW_PARTNERS: Final = 3
 
 
 @final
@@ -45,6 +55,8 @@ class Closure:
         self.facts: i64 = 0
         self._context_of = vec[i64]()  # by concept
         self._pending = vec[i64]()  # context << 30 | concept
+        self._unpaired = vec[i64]()  # contexts
+        self._rules: Final = Rulebook(kb)
 
     def has_context(self, core: i64) -> bool:
         return core < len(self._context_of) and self._context_of[core] != NONE
@@ -67,6 +79,14 @@ class Closure:
             self._pending = append(self._pending, context.number << 30 | concept)
 
     def run(self) -> None:
+        self._rules.refresh()
+        self._apply_pending()
+        while len(self._unpaired) > 0:
+            self._unpaired, number = pop(self._unpaired)
+            self._pair_all(self.contexts[number])
+            self._apply_pending()
+
+    def _apply_pending(self) -> None:
         while len(self._pending) > 0:
             self._pending, packed = pop(self._pending)
             context = self.contexts[packed >> 30]
@@ -80,11 +100,12 @@ class Closure:
         if concept == BOTTOM or context.has(concept ^ 1):
             self._clash(context)
             return
-        self._unfold(context, concept)
-        if self.kb.partner_count(concept) > 0:
-            self._pair(context, concept)
+        record = self._rules.record(concept)
+        self._unfold(context, record)
+        if self._rules.get(record + PARTNERS) > 0:
+            self._pair(context, concept, record)
         concepts = self.concepts
-        kind = concepts.kind[concept]
+        kind = self._rules.get(record + KIND)
         if kind == AND:
             for index in range(concepts.start(concept), concepts.end(concept)):
                 self.add(context, concepts.operands[index])
@@ -105,41 +126,39 @@ class Closure:
         for port in context.ports:
             self.send(port, BOTTOM)
 
-    def _unfold(self, context: Context, concept: i64) -> None:
+    def _unfold(self, context: Context, record: i64) -> None:
         """C and C ⊑ D give D. A ∀ that can only look up stays out of the label, for its size."""
-        implied = self.kb.implied
-        entry = implied.first(concept)
-        while entry != NONE:
-            conclusion = implied.item[entry]
-            if self._only_looks_up(conclusion):
-                self._send_up(context, conclusion)
-            else:
-                self.add(context, conclusion)
-            entry = implied.next[entry]
+        rules = self._rules
+        for place in range(record + HEADER, rules.get(record + IMPLIED_END)):
+            self.add(context, rules.get(place))
+        for index in range(len(context.ports)):
+            self._send_implied(context.ports[index], record)
 
-    def _only_looks_up(self, concept: i64) -> bool:
-        return (
-            self.concepts.kind[concept] == ALL
-            and not self.kb.is_generated(self.concepts.role[concept])
-            and self.kb.implied.first(concept) == NONE
-        )
-
-    def _pair(self, context: Context, concept: i64) -> None:
-        """C₁, C₂ and C₁ ⊓ C₂ ⊑ D give D. Walk the partners or the label, whichever is shorter."""
+    def _pair(self, context: Context, concept: i64, record: i64) -> None:
+        """C₁, C₂ and C₁ ⊓ C₂ ⊑ D give D. A concept with many partners waits for `_pair_all`."""
         kb = self.kb
-        if kb.partner_count(concept) <= 2 * context.size:
+        if self._rules.get(record + PARTNERS) <= _FEW_PARTNERS:
             entry = kb.partners.first(concept)
             while entry != NONE:
                 partner = kb.partners.item[entry]
                 if context.has(partner):
                     self.add(context, kb.conclusion(concept, partner))
                 entry = kb.partners.next[entry]
-            return
+        elif not context.unpaired:
+            context.unpaired = True
+            self._unpaired = append(self._unpaired, context.number)
+
+    def _pair_all(self, context: Context) -> None:
+        """Look at each pair from the side that has fewer partners, as in counting triangles."""
+        rules = self._rules
+        context.unpaired = False
         for held in context.label:
-            if held != NONE and kb.partner_count(i64(held)) > 0:
-                conclusion = kb.conclusion(concept, i64(held))
-                if conclusion != NONE:
-                    self.add(context, conclusion)
+            if held == FREE or context.clashed:
+                continue
+            record = rules.record(i64(held))
+            for place in range(rules.get(record + UPWARD_END), rules.get(record + PAIRS_END), 2):
+                if context.has(rules.get(place)):
+                    self.add(context, rules.get(place + 1))
 
     def _generate(self, context: Context, generator: i64) -> None:
         """∃R.C gives what R's edges trigger, and makes the context of C a successor."""
@@ -180,6 +199,12 @@ class Closure:
         if self.roles.includes(port.role ^ 1, self.concepts.role[forall]):
             self.send(port, self.concepts.filler[forall])
 
+    def _send_implied(self, port: Port, record: i64) -> None:
+        rules = self._rules
+        for place in range(rules.get(record + IMPLIED_END), rules.get(record + UPWARD_END), 2):
+            if self.roles.includes(port.role ^ 1, rules.get(place)):
+                self.send(port, rules.get(place + 1))
+
     def send(self, port: Port, concept: i64) -> None:
         if len(port.sent) < 16 and concept in port.sent:
             return
@@ -203,18 +228,15 @@ class Closure:
         if context.clashed:
             self.send(port, BOTTOM)
             return port
-        implied, kinds = self.kb.implied, self.concepts.kind
+        self._rules.refresh()
         for concept in context.concepts():
-            if kinds[concept] == ALL:
+            record = self._rules.record(concept)
+            kind = self._rules.get(record + KIND)
+            if kind == ALL:
                 self._send_through(port, concept)
-            elif context.is_individual and kinds[concept] == AT_MOST:
+            elif context.is_individual and kind == AT_MOST:
                 port.crowded |= self.roles.includes(role ^ 1, self.concepts.role[concept])
-            entry = implied.first(concept)
-            while entry != NONE:
-                conclusion = implied.item[entry]
-                if kinds[conclusion] == ALL and not context.has(conclusion):
-                    self._send_through(port, conclusion)
-                entry = implied.next[entry]
+            self._send_implied(port, record)
         if context.is_individual and self.roles.disjoint.first(role) != NONE:
             port.crowded = True
         if len(context.constraints) > 0:

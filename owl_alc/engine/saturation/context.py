@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
-from owl_alc.engine.tables import NONE
+from owl_alc.engine.tables import FREE, NONE
 
 _NOTHING: Final = vec[i64]()
 
@@ -27,13 +27,14 @@ class Context:
     def __init__(self, number: i64) -> None:
         self.number: Final = number
         self.size: i64 = 0
-        self.label = vec[i32]([NONE] * 16)  # a hash set; `NONE` marks a free slot
+        self.label = vec[i32]([FREE] * 16)  # a hash set of concepts, and `FREE` slots
         self.ports = vec[Port]()
         self.generators = _NOTHING  # its ∃ and ≥ restrictions
         self.constraints = _NOTHING  # its ≤, ⊔ and Self concepts, and each ∀ that may look down
         self.is_individual = False
         self.clashed = False
         self.insufficient = False  # the label is only a lower bound
+        self.unpaired = False  # it waits for its pair rules
         self.unsettled = False  # it waits for `refine`
 
     def freeze(self, individual: "Context") -> None:
@@ -60,7 +61,7 @@ class Context:
     def concepts(self) -> vec[i64]:
         found = vec[i64](capacity=self.size)
         for concept in self.label:
-            if concept != NONE:
+            if concept != FREE:
                 found = append(found, i64(concept))
         return found
 
@@ -75,7 +76,7 @@ class Context:
 
     def _grow(self) -> None:
         old = self.label
-        self.label = vec[i32]([NONE] * (2 * len(old)))
+        self.label = vec[i32]([FREE] * (2 * len(old)))
         for concept in old:
-            if concept != NONE:
+            if concept != FREE:
                 self.label[self._slot(i64(concept))] = concept

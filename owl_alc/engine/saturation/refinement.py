@@ -10,7 +10,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import ALL, AT_MOST, BOTTOM, OR, SELF, SOME, TOP
-from owl_alc.engine.datatypes.sets import ALL as ALL_VALUES
+from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.saturation.closure import Closure
 from owl_alc.engine.saturation.context import Context, Port
 from owl_alc.engine.tables import NONE
@@ -49,7 +49,7 @@ class Refinement:
             left: i64 = 0
             last: i64 = BOTTOM
             for index in range(concepts.start(disjunction), concepts.end(disjunction)):
-                if not context.has(concepts.operands[index] ^ 1):
+                if not self._is_refuted(context, concepts.operands[index]):
                     left += 1
                     last = concepts.operands[index]
                     if left > 1:
@@ -75,7 +75,33 @@ class Refinement:
                 return True
             if self.kb.is_primitive(disjunct ^ 1) and not context.has(disjunct ^ 1):
                 return True
+            if self._is_data_forall(disjunct) and all(
+                values.is_empty() for values in self._values_within(context, disjunct, True)
+            ):
+                return True
         return False
+
+    def _is_refuted(self, context: Context, disjunct: i64) -> bool:
+        """∃P.D refutes ∀P.E if no value of D is in E."""
+        if context.has(disjunct ^ 1):
+            return True
+        return self._is_data_forall(disjunct) and any(
+            values.is_empty() for values in self._values_within(context, disjunct, False)
+        )
+
+    def _is_data_forall(self, concept: i64) -> bool:
+        concepts = self.concepts
+        return concepts.kind[concept] == ALL and self.roles.is_data[concepts.role[concept]]
+
+    def _values_within(self, context: Context, forall: i64, negated: bool) -> list[ValueSet]:
+        """For each generator that a ∀ reaches, its values in the filler, or else outside it."""
+        concepts = self.concepts
+        filler = concepts.filler[forall] ^ (1 if negated else 0)
+        return [
+            concepts.common_values(vec[i64]([concepts.filler[generator], filler]))
+            for generator in context.generators
+            if self.roles.includes(concepts.role[generator], concepts.role[forall])
+        ]
 
     def _close_loop(self, context: Context, has_self: i64) -> None:
         """∃R.Self makes the context its own successor along R and R⁻."""
@@ -193,13 +219,7 @@ class Refinement:
         return core
 
     def _check_values(self, context: Context, ranges: vec[i64], wanted: i64) -> None:
-        values = ALL_VALUES
-        for data in ranges:
-            if data == BOTTOM:
-                self.closure.add(context, BOTTOM)
-            elif data != TOP:
-                values = values.intersection(self.concepts.values(data))
-        if values.count(wanted) < wanted:
+        if self.concepts.common_values(ranges).count(wanted) < wanted:
             self.closure.add(context, BOTTOM)
 
     def _count(self, context: Context, leader: vec[i64], at_most: i64) -> None:

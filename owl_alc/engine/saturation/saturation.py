@@ -21,7 +21,7 @@ class Saturation:
         self.closure: Final = Closure(kb, individuals, control)
         self._refinement: Final = Refinement(self.closure)
         self._finished: i64 = 0  # contexts
-        self._successors: dict[int, Port] = {}  # by generator
+        self._successors = vec[Port | None]()  # by generator
 
     def context(self, concept: i64) -> Context:
         """The finished context of an admitted concept."""
@@ -32,7 +32,9 @@ class Saturation:
 
     def successor(self, generator: i64) -> Port:
         """The port that ∃R.C leads to. What it sends holds wherever ∃R.C does."""
-        port = self._successors.get(generator)
+        while len(self._successors) <= generator:
+            self._successors = append(self._successors, None)
+        port = self._successors[generator]
         if port is None:
             port = self.refined_successor(generator, vec[i64]())
             if port is None:

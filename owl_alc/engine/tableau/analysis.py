@@ -16,7 +16,7 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import TOP
+from owl_alc.engine.concepts import OR, TOP
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
 from owl_alc.engine.tableau.choices import Choices
@@ -24,13 +24,19 @@ from owl_alc.engine.tableau.graph import BORN, DATA_VALUE, WHOLE, Graph
 from owl_alc.engine.tableau.trail import (
     ACTIVATION,
     ALL_RULE,
+    AND_RULE,
     ASSUMED,
     CERTAIN,
     CHOICE,
     CONCEPT,
     SOME_RULE,
+    UNFOLDING,
 )
-from owl_alc.engine.tables import NONE, padded, truncated
+from owl_alc.engine.tableau.unabsorption import Unabsorption
+from owl_alc.engine.tables import NONE, padded, sorted_set, truncated
+
+_FEW_DISJUNCTIONS: Final = 6
+_HARD_STREAK: Final = 30
 
 
 @final
@@ -43,13 +49,16 @@ class Analysis:
         self.bottom_sets: Final = bottom_sets
         self.choices: Final = choices
         self.settings: Final = settings
+        self.unabsorption: Final = Unabsorption(graph)
         self.cut = vec[i64]()  # a heap, latest first
-        self.stored = False  # the cut, as it stands, is a stored ⊥-set
+        self.stored = False  # the cut, as it stands, has been offered as a ⊥-set
         self._round: i64 = 0
         self._seen = vec[i64]()  # by fact: the last round in which it was in the cut
         self._held = vec[i64]()  # by node: its concept facts in the cut; `WHOLE` has all others
         self._holders: i64 = 0  # nodes that hold any
         self._ever_held = vec[i64]()
+        self._individual: i64 = NONE  # the last that had a ⊥-set
+        self._streak: i64 = 0  # how many it has had in a row
 
     def find_culprit(self, floor: i64) -> i64:
         """The fact to negate, taken out of the cut; `NONE` if there is none above `floor`."""
@@ -68,6 +77,7 @@ class Analysis:
                 break
             if rule == CHOICE or self._is_implication_point(fact, floor):
                 if self.settings.learning:
+                    self._gather_disjunctions()
                     self._minimise()
                     self._store()
                 return self._take()
@@ -132,6 +142,9 @@ class Analysis:
         node = trail.node(self.cut[0])
         if graph.has_trait(node, DATA_VALUE):
             return
+        self.stored = True
+        if node <= graph.individuals and not self._is_hard(node):
+            return
         if len(self.cut) > 2 and self.cut[2] > self.cut[1]:
             facts = vec[i64]([self.cut[0], self.cut[2], self.cut[1]])
         else:
@@ -146,7 +159,39 @@ class Analysis:
         if node <= graph.individuals and graph.kb.nominals[node - 1] not in members:
             members = append(members, graph.kb.nominals[node - 1])
         self.bottom_sets.store(members)
-        self.stored = True
+
+    def _is_hard(self, individual: i64) -> bool:
+        """A set with a nominal serves one node and slows all others, so few individuals get any."""
+        if individual != self._individual:
+            self._individual, self._streak = individual, 0
+        self._streak += 1
+        return self._streak > _HARD_STREAK
+
+    def _gather_disjunctions(self) -> None:
+        """Put a conjunction or a name in the place of the many disjunctions that came from it.
+
+        They play the part of a SAT solver's input clauses, and would swell every learnt set.
+        """
+        if len(self.cut) <= _FEW_DISJUNCTIONS:
+            return
+        gathered = vec[i64]([self._source(self.cut[index]) for index in range(len(self.cut))])
+        gathered[0] = self.cut[0]
+        gathered = sorted_set(gathered)
+        if len(gathered) + _FEW_DISJUNCTIONS <= len(self.cut):
+            self._replace_cut(gathered)
+
+    def _source(self, fact: i64) -> i64:
+        trail = self.trail
+        is_part = trail.rule(fact) in (AND_RULE, UNFOLDING) and trail.second(fact) == NONE
+        if is_part and self.graph.concepts.kind[trail.what(fact)] == OR:
+            return fact if self._is_free(trail.first(fact)) else trail.first(fact)
+        return fact
+
+    def _replace_cut(self, facts: vec[i64]) -> None:
+        self._reset()
+        for fact in facts:
+            self._insert(fact)
+        self.stored = False
 
     def _minimise(self) -> None:
         """Drop each fact that follows from the rest of the cut."""
@@ -156,10 +201,7 @@ class Analysis:
             if not self._follows(cut[index], 4):
                 kept = append(kept, cut[index])
         if len(kept) < len(cut):
-            self._reset()
-            for fact in kept:
-                self._insert(fact)
-            self.stored = False
+            self._replace_cut(kept)
 
     def _follows(self, fact: i64, depth: i64) -> bool:
         trail = self.trail
@@ -199,6 +241,8 @@ class Analysis:
             self._insert(premise)
             if trail.other(premise) == CONCEPT:
                 self.choices.note_involved(trail.what(premise))
+            if trail.rule(premise) == ALL_RULE and self.settings.unsat_cache:
+                self.unabsorption.note(premise)
 
     # The heap
 

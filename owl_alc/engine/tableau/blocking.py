@@ -25,11 +25,9 @@ from owl_alc.engine.tableau.graph import (
     CHECKED,
     DORMANT,
     EARLIER,
-    EDGES,
     EXAMINED,
     HASH,
     KEY,
-    LABEL,
     LAST_MERGE,
     LEANS_ON_PARENT,
     OPEN,
@@ -95,7 +93,9 @@ class Blocking:
 
     def _twins(self, node: i64) -> i64:
         twin = self._open_nodes.latest_with_seed(self.graph.get(node, HASH))
-        return 0 if twin == NONE else self.graph.get(twin, TWINS) + 1
+        if twin == NONE:
+            return 0
+        return self.graph.get(twin, TWINS) + 1
 
     def _open(self, node: i64) -> None:
         graph = self.graph
@@ -200,7 +200,7 @@ class Blocking:
         graph = self.graph
         blocker, checked = graph.get(node, BLOCKER), graph.get(node, CHECKED)
         unchanged = (
-            max(self._last_change(node), self._last_change(graph.get(node, PARENT))) < checked
+            max(graph.last_change(node), graph.last_change(graph.get(node, PARENT))) < checked
         )
         if blocker < NONE:
             return unchanged or (self.cache is not None and self.cache.fits(node, blocker))
@@ -208,15 +208,12 @@ class Blocking:
             return False
         if (
             unchanged
-            and max(self._last_change(blocker), graph.get(WHOLE, LAST_MERGE)) < checked
+            and max(graph.last_change(blocker), graph.get(WHOLE, LAST_MERGE)) < checked
             and graph.get(blocker, AT_MOSTS) == NONE
             and not graph.has_trait(blocker, LEANS_ON_PARENT)
         ):
             return True
         return self._block_by(node, blocker)
-
-    def _last_change(self, node: i64) -> i64:
-        return max(self.graph.get(node, LABEL), self.graph.get(node, EDGES))
 
     def _pair_hash(self, node: i64) -> i64:
         graph = self.graph

@@ -12,7 +12,7 @@ from mypy_extensions import i64
 
 from owl_alc.engine.concepts import ATOM, DATA, NOT_ATOM, NOT_DATA
 from owl_alc.engine.knowledge import DEFINED
-from owl_alc.engine.tableau.graph import Graph
+from owl_alc.engine.tableau.graph import DATA_VALUE, LABEL, Graph
 from owl_alc.engine.tableau.trail import BOTTOM_SET, OR_RULE, PASSIVE
 from owl_alc.engine.tables import NONE, filled, padded
 
@@ -97,6 +97,18 @@ class BottomSets:
             else:
                 pool[link] = following
             current = following
+
+    def recheck(self, node: i64) -> bool:
+        """Find, without fail, a set that is all in the label. Say whether anything was done."""
+        graph, trail = self.graph, self.graph.trail
+        if self._kept == 0 or graph.has_trait(node, DATA_VALUE):
+            return False
+        size = trail.size
+        fact = graph.get(node, LABEL)
+        while fact != NONE and not graph.clashed:
+            self.propagate(node, trail.what(fact), fact)
+            fact = trail.previous(fact)
+        return graph.clashed or trail.size > size
 
     def _move_watch(self, node: i64, current: i64, side: i64) -> bool:
         pool = self._pool

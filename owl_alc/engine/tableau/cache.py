@@ -134,7 +134,7 @@ class Cache:
 
     def _is_finished(self, node: i64, first: i64, stable: i64) -> bool:
         graph = self.graph
-        if max(graph.get(node, LABEL), graph.get(node, EDGES), graph.get(node, GROUPS)) >= stable:
+        if graph.last_change(node) >= stable or graph.get(node, GROUPS) >= stable:
             return False
         if graph.has_trait(node, DATA_VALUE):
             return True

@@ -186,7 +186,9 @@ class Choices:
         return concept ^ 1 if is_worse and self.settings.ordering else concept
 
     def _failures_of(self, concept: i64) -> i64:
-        return self._failures[concept] if concept < len(self._failures) else 0
+        if concept >= len(self._failures):
+            return 0
+        return self._failures[concept]
 
     def note_clash(self) -> None:
         self._bump *= _DECAY

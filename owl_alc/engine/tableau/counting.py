@@ -8,7 +8,7 @@ from mypy_extensions import i64
 from owl_alc.engine.tableau.arithmetic import clash_by_example, clash_plainly
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.generation import is_safe
-from owl_alc.engine.tableau.graph import AT_MOSTS, EDGES, PARENT, WEIGHT, Graph
+from owl_alc.engine.tableau.graph import AT_MOSTS, BLOCKABLE, EDGES, WEIGHT, Graph
 from owl_alc.engine.tableau.merging import difference, make_root, regenerate
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP
 from owl_alc.engine.tables import NONE, padded
@@ -47,10 +47,12 @@ class Counting:
             neighbour = trail.other(edge)
             if graph.has(neighbour, filler):
                 if not is_safe(graph, node, neighbour):
+                    if self._try_as_root(node, at_most, neighbour):
+                        return True
                     make_root(graph, neighbour)
                     promoted = True
                 counted = append(counted, edge)
-                total += self._weight(node, neighbour)
+                total += self.graph.weight(node, neighbour)
             elif self._choose(neighbour, filler, at_most):
                 return True
         if total <= bound:
@@ -66,6 +68,23 @@ class Counting:
             return True
         return self._merge_two(fact, counted)
 
+    def _try_as_root(self, node: i64, at_most: i64, neighbour: i64) -> bool:
+        """The NI rule makes a new root only of a node that differs from the roots counted so far.
+
+        Otherwise new roots could merge with one another, and so make room for more, for ever.
+        """
+        graph, concepts = self.graph, self.concepts
+        for edge in self._edges_to_neighbours(node, concepts.role[at_most]):
+            root = self.trail.other(edge)
+            if (
+                not graph.has_trait(root, BLOCKABLE)
+                and graph.has(root, concepts.filler[at_most])
+                and difference(graph, root, neighbour) == NONE
+            ):
+                self.choices.decide_same(neighbour, root, at_most)
+                return True
+        return False
+
     def _edges_to_neighbours(self, node: i64, role: i64) -> vec[i64]:
         """One edge for each neighbour along the role."""
         graph, trail = self.graph, self.trail
@@ -80,9 +99,6 @@ class Counting:
             edge = trail.previous(edge)
         return edges
 
-    def _weight(self, node: i64, neighbour: i64) -> i64:
-        return self.graph.get(neighbour, WEIGHT) if self.graph.get(neighbour, PARENT) == node else 1
-
     def _choose(self, neighbour: i64, filler: i64, at_most: i64) -> bool:
         """A neighbour is C or ¬C. A primitive C needs no choice: it is false where it is absent."""
         if self.graph.kb.is_primitive(filler) or self.graph.has(neighbour, filler ^ 1):
@@ -96,7 +112,7 @@ class Counting:
         newest: i64 = NONE
         for edge in counted:
             neighbour = self.trail.other(edge)
-            if self._weight(node, neighbour) > 1:
+            if self.graph.weight(node, neighbour) > 1:
                 if clash_by_example(graph, fact, neighbour):
                     return True
             elif newest == NONE:
@@ -109,7 +125,7 @@ class Counting:
     def _peel(self, node: i64, counted: vec[i64]) -> bool:
         """Only real nodes can merge, so a child that stands for others stops doing so."""
         for edge in counted:
-            if self._weight(node, self.trail.other(edge)) > 1:
+            if self.graph.weight(node, self.trail.other(edge)) > 1:
                 self.graph.set(self.trail.other(edge), WEIGHT, 1)
         regenerate(self.graph, node)
         return True

@@ -35,6 +35,7 @@ from owl_alc.engine.tableau.graph import (
     SIZE,
     Graph,
 )
+from owl_alc.engine.tableau.hubs import Hubs
 from owl_alc.engine.tableau.merging import merge, merge_with_individual
 from owl_alc.engine.tableau.trail import (
     ACTIVATION,
@@ -75,6 +76,7 @@ class Expansion:
         self.propagation: Final = propagation
         self.control: Final = control
         self.facts: i64 = 0  # ever expanded
+        self._hubs: Final = Hubs(graph)
 
     def run(self) -> None:
         """Expand facts until none is left, or until a clash."""
@@ -171,11 +173,9 @@ class Expansion:
         graph, trail = self.graph, self.trail
         role, filler = self.concepts.role[forall], self.concepts.filler[forall]
         graph.push(node, FORALLS, fact)
-        edge = graph.get(node, EDGES)
-        while edge != NONE:
-            if edge < fact and graph.leads_along(edge, role):
+        for edge in self._hubs.edges_along(node, role):
+            if edge < fact and graph.is_alive(trail.other(edge)):
                 graph.add(trail.other(edge), filler, ALL_RULE, fact, edge)
-            edge = trail.previous(edge)
         self._recall_deferred(node, role)
 
     def _note_generator(self, node: i64, generator: i64, fact: i64) -> None:
@@ -232,7 +232,7 @@ class Expansion:
             if self.roles.includes(role, concepts.role[forall]):
                 graph.add(target, concepts.filler[forall], ALL_RULE, fact, edge)
             entry = graph.below[entry]
-        if graph.get(node, AT_MOSTS) != NONE:
+        if self._is_counted(node, role):
             graph.wake_to_count(node)
         if node == target:
             for has_self in self.kb.loops.items(role):
@@ -245,6 +245,15 @@ class Expansion:
             if graph.has_trait(target, DATA_VALUE):
                 self._values_must_differ(node)
 
+    def _is_counted(self, node: i64, role: i64) -> bool:
+        graph = self.graph
+        entry = graph.get(node, AT_MOSTS)
+        while entry != NONE:
+            if self.roles.includes(role, self.concepts.role[self.trail.what(graph.item[entry])]):
+                return True
+            entry = graph.below[entry]
+        return False
+
     def _values_must_differ(self, node: i64) -> None:
         self.graph.give_trait(node, HAS_UNEQUAL_VALUES)
         self.graph.wake(node)
@@ -255,6 +264,6 @@ class Expansion:
         edge = graph.get(node, EDGES)
         while edge != NONE:
             neighbour = self.trail.other(edge)
-            if graph.get(neighbour, AT_MOSTS) != NONE:
+            if self._is_counted(neighbour, self.trail.what(edge) ^ 1):
                 graph.wake_to_count(neighbour)
             edge = self.trail.previous(edge)

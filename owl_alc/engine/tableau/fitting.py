@@ -20,7 +20,6 @@ from owl_alc.engine.tableau.graph import (
     LABEL,
     LEANS_ON_PARENT,
     PARENT,
-    WEIGHT,
     Graph,
 )
 from owl_alc.engine.tables import NONE
@@ -146,6 +145,6 @@ def _count_below(graph: Graph, node: i64, restriction: i64) -> i64:
             and target not in counted
         ):
             counted = append(counted, target)
-            total += graph.get(target, WEIGHT) if graph.get(target, PARENT) == node else 1
+            total += graph.weight(node, target)
         edge = trail.previous(edge)
     return total

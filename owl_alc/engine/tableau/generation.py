@@ -3,8 +3,7 @@
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import BOTTOM, SOME, TOP
-from owl_alc.engine.datatypes.sets import ALL
+from owl_alc.engine.concepts import SOME, TOP
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.tableau.graph import (
     AT_MOSTS,
@@ -102,7 +101,7 @@ def _members(graph: Graph, node: i64, at_least: i64) -> i64:
             and graph.is_alive(target)
             and trail.find(target, at_least, GROUP) != NONE
         ):
-            count += graph.get(target, WEIGHT) if graph.get(target, PARENT) == node else 1
+            count += graph.weight(node, target)
         edge = trail.previous(edge)
     return count
 
@@ -188,10 +187,6 @@ def _has_free_values(graph: Graph, generator: i64, ranges: vec[i64]) -> bool:
         return False
     for data in kb.on_edge.items(role ^ 1):
         ranges = append(ranges, data)
-    values = ALL
-    for data in append(ranges, concepts.filler[generator]):
-        if data == BOTTOM:
-            return False
-        if data != TOP:
-            values = values.intersection(concepts.values(data))
-    return values.count(wanted) >= wanted
+    return (
+        concepts.common_values(append(ranges, concepts.filler[generator])).count(wanted) >= wanted
+    )

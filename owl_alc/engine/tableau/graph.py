@@ -64,7 +64,7 @@ HAS_UNEQUAL_VALUES: Final = 8  # some of its data values must differ
 IS_URGENT: Final = 16
 
 # Node 0 is no node. Its cells hold the state of the whole graph, so that they are undone too.
-WHOLE: Final = 0
+WHOLE: Final[i64] = 0
 AGENDA: Final = 3  # a stack of nodes
 REVIEWED: Final = 4  # the size of the trail at the last review of blocking
 LAST_MERGE: Final = 5  # a fact
@@ -98,6 +98,7 @@ class Graph:
         self.item = vec[i64]()  # entries of all the stacks
         self.below = vec[i64]()
         self.nodes_made: i64 = 0
+        self.backtracks: i64 = 0
         self._cells = vec[i64]()
         self._log = vec[i64]()  # cell, old value, ...
         self._marks = vec[i64]([0] * _MARKS)
@@ -130,6 +131,12 @@ class Graph:
     def is_alive(self, node: i64) -> bool:
         return self.get(node, FATE) == NONE
 
+    def weight(self, node: i64, neighbour: i64) -> i64:
+        """How many elements a neighbour counts for."""
+        if self.get(neighbour, PARENT) == node:
+            return self.get(neighbour, WEIGHT)
+        return 1
+
     def representative(self, node: i64) -> i64:
         """The node that it was merged into, or itself."""
         while self.get(node, FATE) >= 0:
@@ -152,8 +159,10 @@ class Graph:
         if base == len(self._cells):
             self._cells = padded(self._cells, base + _CELLS, 0)
         cells = self._cells
-        for cell in range(_CELLS):
-            cells[base + cell] = NONE if cell < STATUS else 0
+        for cell in range(base, base + STATUS):
+            cells[cell] = NONE
+        for cell in range(base + STATUS, base + _CELLS):
+            cells[cell] = 0
         cells[base + PARENT] = parent
         cells[base + KEY] = key
         cells[base + STATUS] = OPEN if parent == NONE else FRESH
@@ -208,6 +217,10 @@ class Graph:
             concepts = append(concepts, self.trail.what(fact))
             fact = self.trail.previous(fact)
         return concepts
+
+    def last_change(self, node: i64) -> i64:
+        """Its latest concept or edge."""
+        return max(self.get(node, LABEL), self.get(node, EDGES))
 
     def is_certain(self, node: i64, concept: i64) -> bool:
         """Whether node : concept is known without any choice, merges included."""
@@ -310,6 +323,7 @@ class Graph:
         self.clashed = False
         if level == self.level:
             return
+        self.backtracks += 1
         mark = (level + 1) * _MARKS
         self.expanded = self._marks[mark]
         while self.trail.size > self.expanded:

@@ -93,9 +93,9 @@ class Search:
         graph = self.graph
         self._floor = graph.level
         self._next_goal = 0
-        self.attempts.begin(2 * graph.node_count)
+        self.attempts.begin(2 * graph.node_count + len(self.goals))
         self.blocking.breadth_first = False
-        tries_afresh = self.settings.learning and graph.kb.can_merge()
+        self.analysis.unabsorption.reset()
         while True:
             self.expansion.run()
             if graph.clashed:
@@ -103,7 +103,7 @@ class Search:
                     return UNSATISFIABLE if self.analysis.is_certain() else UNDECIDED
                 continue
             self._stable = graph.trail.size
-            if tries_afresh and self.attempts.is_due():
+            if self.attempts.is_due():
                 self._try_afresh()
             if graph.level == self._floor and self._pursue_first_goal():
                 continue
@@ -128,12 +128,17 @@ class Search:
         self._stable = min(self._stable, self.graph.trail.size)
 
     def _try_afresh(self) -> None:
-        """Where nodes merge, most clashes involve several and teach nothing, and one early choice
-        can decide between a small model and a huge one. So begin again, with other preferences.
+        """Many clashes have taught nothing. Begin again, if there is another way to go about it.
+
+        Where nodes merge, one early choice can decide between a small model and a huge one, so
+        other preferences and another order of nodes are worth a try.
         """
-        self.backtrack(self._floor)
-        self.choices.shuffle()
-        self.blocking.breadth_first = not self.blocking.breadth_first
+        shuffles = self.settings.learning and self.graph.kb.can_merge()
+        if self.analysis.unabsorption.undo_noted() or shuffles:
+            self.backtrack(self._floor)
+        if shuffles:
+            self.choices.shuffle()
+            self.blocking.breadth_first = not self.blocking.breadth_first
 
     def _pursue_first_goal(self) -> bool:
         while self._next_goal < len(self.goals):
@@ -173,13 +178,16 @@ class Search:
     def _work_on(self, node: i64) -> bool:
         graph = self.graph
         if graph.get(node, STATUS) == FRESH:
+            if self.bottom_sets.recheck(node):
+                return True
             self.blocking.examine(node)
         if graph.get(node, STATUS) != OPEN:
             return False
         if self.choices.pursue_goals(node) or self.choices.branch(node):
             return True
         if graph.get(node, GENERATORS) != NONE:
-            self._generate_all(node)
+            if not self.analysis.unabsorption.add_to(node):
+                self._generate_all(node)
             return True
         if graph.get(node, AT_MOSTS) != NONE and self.counting.apply(node):
             return True
@@ -205,6 +213,7 @@ class Search:
         self.choices.note_clash()
         if self.clashes & 63 == 0:
             self.control.poll()
+        sightings = analysis.unabsorption.sightings
         culprit = analysis.find_culprit(self._floor)
         if self.observer is not None:
             self.observer(culprit)
@@ -212,7 +221,8 @@ class Search:
             return False
         node, what, form = trail.node(culprit), trail.what(culprit), trail.other(culprit)
         level = trail.level(culprit)
-        self.attempts.troubles += 0 if analysis.stored else 1
+        if not analysis.stored or analysis.unabsorption.sightings > sightings:
+            self.attempts.troubles += 1
         if trail.rule(culprit) == CHOICE and form == CONCEPT:
             self.choices.note_failure(what)
         start = self._start_of_run(level)

@@ -41,21 +41,28 @@ class Tableau:
         graph.individuals = len(kb.nominals)
         for nominal in kb.nominals:
             graph.add(graph.new_node(NONE, 0, nominal), nominal, ASSERTED, NONE, NONE)
+            self._poll(graph.node_count)
         for group in kb.inequalities:
             set_apart(graph, vec[i64]([individual + 1 for individual in group]), ASSERTED, NONE)
         facts = kb.class_assertions
         for index in range(0, len(facts), 2):
             graph.add(facts[index] + 1, facts[index + 1], ASSERTED, NONE, NONE)
+            self._poll(index)
         facts = kb.role_assertions
         for index in range(0, len(facts), 3):
             graph.add_edge(
                 facts[index] + 1, facts[index + 1], facts[index + 2] + 1, ASSERTED, NONE, NONE
             )
+            self._poll(index)
         facts = kb.equalities
         for index in range(0, len(facts), 2):
             graph.add_same(facts[index] + 1, facts[index + 1] + 1, ASSERTED, NONE, NONE)
         self.search.expansion.run()
         self._refuted = graph.clashed
+
+    def _poll(self, count: i64) -> None:
+        if count & 4095 == 4094:
+            self.search.control.poll()
 
     def node_of(self, individual: i64) -> i64:
         return self.graph.representative(individual + 1)

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
-from owl_alc.engine.tables import NONE, mix, padded
+from owl_alc.engine.tables import FREE, NONE, mix, padded
 
 # The forms of a fact. `other` holds the form, or for an edge its target.
 CONCEPT: Final = -1  # node : what
@@ -23,15 +23,14 @@ OR_RULE: Final = 5  # all other disjuncts are refuted
 SOME_RULE: Final = 6
 ALL_RULE: Final = 7
 EDGE_RULE: Final = 8  # a domain or a range
-INVERSE_RULE: Final = 9
-SELF_RULE: Final = 10
-NOMINAL_RULE: Final = 11
-AT_MOST_RULE: Final = 12
-MERGE_RULE: Final = 13
-REFUTATION: Final = 14  # the opposite led to a clash
-BOTTOM_SET: Final = 15  # a stored ⊥-set lacks only the opposite
-ACTIVATION: Final = 16  # a passive fact is now needed
-NAMED_RULE: Final = 17  # a key or a DL-safe rule
+SELF_RULE: Final = 9
+NOMINAL_RULE: Final = 10
+AT_MOST_RULE: Final = 11
+MERGE_RULE: Final = 12
+REFUTATION: Final = 13  # the opposite led to a clash
+BOTTOM_SET: Final = 14  # a stored ⊥-set lacks only the opposite
+ACTIVATION: Final = 15  # a passive fact is now needed
+NAMED_RULE: Final = 16  # a key or a DL-safe rule
 RULE_MASK: Final = 31
 
 CERTAIN: Final = 32  # it depends on no choice
@@ -67,7 +66,7 @@ class Trail:
         self.size: i64 = 0
         self.cited = vec[i64]()  # lists of facts, each ended by `NONE`
         self._records = vec[i32]()
-        self._buckets = vec[i32]([NONE] * 512)
+        self._buckets = vec[i32]([FREE] * 512)
         self._highest = vec[i64]()  # by concept: node << 31 | fact, for the last node that has it
 
     def node(self, fact: i64) -> i64:
@@ -214,6 +213,6 @@ class Trail:
     def _grow(self) -> None:
         self._records = extend(self._records, _BLANK_RECORDS)
         if self.size >= len(self._buckets):
-            self._buckets = vec[i32]([NONE] * (4 * len(self._buckets)))
+            self._buckets = vec[i32]([FREE] * (4 * len(self._buckets)))
             for fact in range(self.size):
                 self._link(fact, self._bucket(self.node(fact), self.what(fact), self.other(fact)))

@@ -5,7 +5,7 @@ from mypy_extensions import i64
 
 from owl_alc.control import Control
 from owl_alc.engine.concepts import TOP
-from owl_alc.engine.datatypes.sets import ALL, ValueSet
+from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.tableau.graph import (
     DATA_VALUE,
     EDGES,
@@ -32,10 +32,7 @@ def range_facts(graph: Graph, node: i64) -> vec[i64]:
 
 
 def common_values(graph: Graph, facts: vec[i64]) -> ValueSet:
-    values = ALL
-    for fact in facts:
-        values = values.intersection(graph.concepts.values(graph.trail.what(fact)))
-    return values
+    return graph.concepts.common_values(vec[i64]([graph.trail.what(fact) for fact in facts]))
 
 
 def check_value(graph: Graph, node: i64, fact: i64) -> None:

@@ -11,7 +11,7 @@ from owl_alc.owl.vocabulary import STRING
 from owl_alc.syntax.leaves import PLAIN_LITERAL, language_tag
 from owl_alc.syntax.rdf import words as w
 
-NONE: Final = -1  # no node, or no triple
+NONE: Final[i64] = -1  # no node, or no triple
 
 # A node's form. That of a literal is the index of its datatype or language in `Triples.tags`.
 _IRI: Final = -1
