@@ -129,8 +129,10 @@ def test_saturation_settles_el_alone(seed):
         "SubClassOf(:A ObjectHasValue(:r :a)) ClassAssertion(:C :a)"
         "SubClassOf(ObjectSomeValuesFrom(:r :C) :B)",
         "SubClassOf(:A DataSomeValuesFrom(:p xsd:integer)) DataPropertyDomain(:p :B)",
+        'SubClassOf(:A DataHasValue(:p "1"^^xsd:integer))'
+        "SubClassOf(DataSomeValuesFrom(:p xsd:integer) :B)",
     ],
-    ids=["reflexive", "self", "value", "value with a type", "data domain"],
+    ids=["reflexive", "self", "value", "value with a type", "data domain", "data value"],
 )
 def test_saturation_settles_loops_values_and_data_alone(axioms):
     kernel = kernel_for(axioms)
@@ -166,3 +168,21 @@ def test_a_wide_disjointness_takes_no_work_for_each_pair():
     kernel = kernel_for([n.disjoint(*names), n.subclass(A, n.and_(names[7], names[-1]))])
     assert kernel.unsatisfiable_classes() == [A.text]
     assert work(kernel) <= 20 * len(names)
+
+
+@pytest.mark.parametrize(
+    "definition",
+    [
+        [n.subclass(A, n.or_(U, V)), n.subclass(U, B), n.subclass(V, B)],
+        [n.equivalent(B, n.only(r, U)), n.subclass(A, n.only(r, n.and_(U, V)))],
+    ],
+    ids=["by cases", "by a universal"],
+)
+def test_types_that_need_a_test_take_linear_work(definition):
+    def realise(count):
+        members = [n.individual(f"i{index}") for index in range(count)]
+        kernel = kernel_for([*definition, *(n.instance(member, A) for member in members)])
+        assert len(kernel.instances(B)) == count
+        return work(kernel)
+
+    assert realise(300) <= 13 * realise(30)

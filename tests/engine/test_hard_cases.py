@@ -46,6 +46,10 @@ CONSEQUENCES = {
 
 # Every class of these is satisfiable.
 ENDLESS = {
+    "a chain below a property that is the top one": """
+        EquivalentObjectProperties(:r owl:topObjectProperty)
+        SubObjectPropertyOf(ObjectPropertyChain(:s owl:topObjectProperty :s) :r)
+        SubClassOf(:A ObjectAllValuesFrom(:r :B))""",
     "only infinite models": """
         SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B ObjectSomeValuesFrom(:r :B))
         DisjointClasses(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) owl:Thing))
@@ -95,3 +99,11 @@ def test_the_search_ends(case, off):
     kernel = kernel_for(ENDLESS[case], off, seconds=20)
     assert kernel.unsatisfiable_classes() == []
     assert kernel.statistics()["nodes"] < 2_000
+
+
+def test_a_finished_context_serves_questions_that_ask_for_new_edges():
+    sender, link = n.cls("C"), n.role("r")
+    kernel = kernel_for([n.subclass(sender, n.only(link, n.cls("B")))])
+    assert kernel.is_satisfiable(sender)
+    assert kernel.is_satisfiable(n.some(link))
+    assert kernel.entails([n.subclass(n.some(n.inverse(link), sender), n.cls("B"))])

@@ -75,10 +75,6 @@ def property_hierarchies(kernel, axioms):
     built_in = [v.TOP_OBJECT_PROPERTY, v.BOTTOM_OBJECT_PROPERTY]
     taxonomy = kernel.property_taxonomy(k.OBJECT_PROPERTY)
     verdicts = dict(_inclusions(taxonomy, k.SUB_OBJECT_PROPERTY_OF, roles + built_in))
-    filled = [each for each in roles if taxonomy.node_of[each.text] != BOTTOM]
-    for left, right in product(filled, repeat=2):
-        is_listed = tuple(sorted([left.text, right.text])) in kernel.inverse_properties()
-        verdicts[n.axiom(k.INVERSE_OBJECT_PROPERTIES, left, right)] = is_listed
     members = [*n.names(axioms, k.DATA_PROPERTY), v.BOTTOM_DATA_PROPERTY]
     taxonomy = kernel.property_taxonomy(k.DATA_PROPERTY)
     return verdicts | dict(_inclusions(taxonomy, k.SUB_DATA_PROPERTY_OF, members))

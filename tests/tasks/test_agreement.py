@@ -60,6 +60,18 @@ def test_parents_and_types_are_direct(profile):
             assert higher.isdisjoint([*nodes, BOTTOM])
 
 
+@pytest.mark.parametrize("profile", ["alc", "sufficiency", "named_successors", "chains"])
+def test_an_answer_does_not_depend_on_the_questions_before_it(profile):
+    for seed in range(10):
+        axioms, grammar = generate(profile, seed)
+        axioms = axioms[:4]  # so that the questions are the first to ask for some edges
+        kernel = kernel_for(axioms)
+        for _ in range(8):
+            claim = n.subclass(grammar.concept(), grammar.concept(1))
+            fresh = kernel_for(axioms).entails([claim])
+            assert kernel.entails([claim]) == fresh, n.show(*axioms, claim)
+
+
 def test_names_that_only_a_question_used_stay_out_of_the_answers():
     kernel = kernel_for("ClassAssertion(:A :a) ObjectPropertyDomain(:r :A)")
     assert kernel.is_satisfiable(n.parse_class("ObjectIntersectionOf(:New ObjectHasValue(:s :b))"))
