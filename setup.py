@@ -70,7 +70,7 @@ NOT_COMPILED = [
     "prepare/builtins/*.py",
     "prepare/facets.py",
     "prepare/lexical*.py",
-    "prepare/rules.py",
+    "prepare/rule*.py",
     "prepare/spelling.py",
     "prepare/weakening/*.py",
     "tasks/data_values.py",

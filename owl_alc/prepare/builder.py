@@ -215,8 +215,12 @@ class Builder:
             self.roles.add_chain(links, translator.role(sup))
 
     def _equate(self, left: i64, right: i64) -> None:
-        self.roles.add_inclusion(left, right)
-        self.roles.add_inclusion(right, left)
+        """An inclusion in the top property says nothing, and could make its chains irregular."""
+        top = self.translator.object_properties.get(TOP_OBJECT_PROPERTY.text)
+        if right & ~1 != top:
+            self.roles.add_inclusion(left, right)
+        if left & ~1 != top:
+            self.roles.add_inclusion(right, left)
 
     def _define_built_in_properties(self) -> None:
         """A bottom property has no domain. The top one is an equivalence that reaches one hub."""

@@ -1,15 +1,11 @@
 """SWRL rules and keys to the engine's rules."""
 
-from librt.vecs import append, vec
-from mypy_extensions import i64
-
 from owl_alc.engine import rules as r
-from owl_alc.engine.concepts import TOP
-from owl_alc.engine.tables import NONE
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import ANY_LITERAL
 from owl_alc.prepare.absorption import Absorber
+from owl_alc.prepare.rule_layout import RuleLayout
 from owl_alc.prepare.translation import Translator
 
 
@@ -58,24 +54,16 @@ class RuleCompiler:
         self._is_named = self.kb.concepts.new_atom()
         self._markers: dict[int, int] = {}
         self._readers: dict[int, int] = {}
-        self._rule = r.Rule(0)
-        self._slots: dict[Term, int] = {}
         for source, axiom in rules.items():
             self.kb.source = source
             self._add(axiom)
 
     def _add(self, axiom: Axiom) -> None:
         body, head = (key_as_rule(axiom) if axiom.kind == k.HAS_KEY else axiom).args
-        rule = self._rule = r.Rule(self.kb.source)
-        self._slots = {}
-        same = [atom.args for atom in body.args if atom.kind == k.SAME_INDIVIDUAL_ATOM]
-        self._unify(same)
-        for atom in roll_up_values(body.args, head.args):
-            self._add_premise(atom)
-        rule.head = [self._atom(atom) for atom in head.args]
-        if not rule.body:  # it needs some fact to begin at
-            self._individual(named(k.ANONYMOUS_INDIVIDUAL, " anchor"))
-        self.kb.rules.append(rule)
+        atoms = roll_up_values(body.args, head.args)
+        layout = RuleLayout(atoms, list(head.args), self.kb.source, self.translator, self._is_named)
+        layout.rule.body += [self._readable(premise) for premise in layout.premises]
+        self.kb.rules.append(layout.rule)
 
     def finish(self) -> None:
         """Call once the role box is closed, and before the TBox is absorbed."""
@@ -109,57 +97,12 @@ class RuleCompiler:
             kb.assert_class(individual, concepts.all(role, mark))
             kb.add_pair_rule(mark, is_individual, concepts.some(reader ^ 1, nominal))
 
-    def _unify(self, pairs: list[tuple[Term, ...]]) -> None:
-        """Individuals that the body says are the same share a slot."""
-        groups: list[list[Term]] = []
-        for pair in pairs:
-            joined = [group for group in groups if any(term in group for term in pair)]
-            groups = [group for group in groups if group not in joined]
-            groups.append([*pair, *(term for group in joined for term in group)])
-        for group in groups:
-            slot = self._new_slot(NONE)
-            for term in dict.fromkeys(group):
-                self._bind(term, slot)
-
-    def _add_premise(self, atom: Term) -> None:
-        rule = self._rule
-        if atom.kind == k.BUILT_IN_ATOM:
-            from owl_alc.prepare.builtins import builtin
-
-            known = builtin(atom.text)
-            assert known is not None, "the fragment keeps no rule with an unknown built-in"
-            slots = vec[i64]([self._value(arg) for arg in atom.args])
-            rule.calls.append(r.Call(slots, known.can_run, known.solve))
-        elif atom.kind in (k.DATA_RANGE_ATOM, k.DIFFERENT_INDIVIDUALS_ATOM):
-            rule.conditions.append(self._atom(atom))
-        elif atom.kind != k.SAME_INDIVIDUAL_ATOM:
-            told = self._atom(atom)
-            if told.kind == r.VALUE:
-                self.translator.restricted.add(told.predicate)
-                rule.body.append(told)
-            elif told.kind == r.LINK:
-                rule.body.append(
-                    r.Atom(r.LINK, self._reader(told.predicate), told.left, told.right)
-                )
-            elif told.predicate != TOP:
-                marker = self._marker(told.predicate)
-                rule.body.append(r.Atom(r.INSTANCE, marker, told.left, told.left))
-
-    def _atom(self, atom: Term) -> r.Atom:
-        translator, args = self.translator, atom.args
-        if atom.kind == k.CLASS_ATOM:
-            slot = self._individual(args[1])
-            return r.Atom(r.INSTANCE, translator.concept(args[0]), slot, slot)
-        if atom.kind == k.DATA_RANGE_ATOM:
-            slot = self._value(args[1])
-            return r.Atom(r.IN_RANGE, translator.data_range(args[0]), slot, slot)
-        if atom.kind == k.DATA_PROPERTY_ATOM:
-            subject = self._individual(args[1])
-            return r.Atom(r.VALUE, translator.role(args[0]), subject, self._value(args[2]))
-        left, right = self._individual(args[-2]), self._individual(args[-1])
-        if atom.kind == k.OBJECT_PROPERTY_ATOM:
-            return r.Atom(r.LINK, translator.role(args[0]), left, right)
-        return r.Atom(r.EQUAL if atom.kind == k.SAME_INDIVIDUAL_ATOM else r.UNEQUAL, 0, left, right)
+    def _readable(self, premise: r.Atom) -> r.Atom:
+        if premise.kind == r.VALUE:
+            self.translator.restricted.add(premise.predicate)
+            return premise
+        shown = self._reader if premise.kind == r.LINK else self._marker
+        return r.Atom(premise.kind, shown(premise.predicate), premise.left, premise.right)
 
     def _marker(self, concept: int) -> int:
         if concept not in self._markers:
@@ -171,24 +114,3 @@ class RuleCompiler:
         if role not in self._readers:
             self._readers[role] = self.kb.roles.new(False)
         return self._readers[role]
-
-    def _individual(self, term: Term) -> int:
-        if term not in self._slots:
-            self._bind(term, self._new_slot(NONE))
-        return self._slots[term]
-
-    def _bind(self, term: Term, slot: int) -> None:
-        """A variable ranges over the named individuals, and a constant over its own nominal."""
-        self._slots[term] = slot
-        concept = self._is_named if term.kind == k.VARIABLE else self.translator.nominal(term)
-        self._rule.body.append(r.Atom(r.INSTANCE, concept, slot, slot))
-
-    def _value(self, term: Term) -> int:
-        if term not in self._slots:
-            is_variable = term.kind == k.VARIABLE
-            self._slots[term] = self._new_slot(NONE if is_variable else self.translator.value(term))
-        return self._slots[term]
-
-    def _new_slot(self, content: int) -> int:
-        self._rule.slots = append(self._rule.slots, content)
-        return len(self._rule.slots) - 1

@@ -61,7 +61,6 @@ class Kernel:
         self._hierarchy: tuple[Reducer, Taxonomy] | None = None
         self._types: dict[str, list[int]] | None = None
         self._property_taxonomies: dict[int, Taxonomy] = {}
-        self._inverses: list[tuple[str, str]] = []
 
     def __enter__(self) -> None:
         pass
@@ -222,7 +221,7 @@ class Kernel:
                 assert self._signature is not None
                 if kind == k.OBJECT_PROPERTY:
                     names = self._signature.object_properties
-                    taxonomy, self._inverses = properties.object_hierarchy(oracle, names)
+                    taxonomy = properties.object_hierarchy(oracle, names)
                 else:
                     names = self._signature.data_properties
                     taxonomy = properties.data_hierarchy(oracle, names, self._includes_data)
@@ -232,11 +231,6 @@ class Kernel:
     def _includes_data(self, sub: str, sup: str) -> bool:
         pair = (named(k.DATA_PROPERTY, sub), named(k.DATA_PROPERTY, sup))
         return self.entails([Axiom(k.SUB_DATA_PROPERTY_OF, pair)])
-
-    def inverse_properties(self) -> list[tuple[str, str]]:
-        """Each pair once, in order; a symmetric property is paired with itself."""
-        self.property_taxonomy(k.OBJECT_PROPERTY)
-        return self._inverses
 
     # The engine
 

@@ -13,20 +13,13 @@ from owl_alc.tasks.reduction import Subsumers, name_taxonomy, reduce
 from owl_alc.tasks.taxonomy import Taxonomy
 
 
-def object_hierarchy(oracle: Oracle, names: list[str]) -> tuple[Taxonomy, list[tuple[str, str]]]:
-    """The taxonomy of the object properties, and the pairs that are each other's inverse."""
+def object_hierarchy(oracle: Oracle, names: list[str]) -> Taxonomy:
     top, bottom = vocabulary.TOP_OBJECT_PROPERTY.text, vocabulary.BOTTOM_OBJECT_PROPERTY.text
     known = oracle.translator.object_properties
     name_of = {known[name]: name for name in names if name not in (top, bottom)}
     above = _super_roles(oracle, list(name_of))
     universal = [role for role in name_of if above[role] and _is_universal(oracle, role)]
-    inverses = sorted(
-        (name_of[role], name_of[sup ^ 1])
-        for role in name_of
-        for sup in above[role]
-        if sup & 1 and role ^ 1 in above[sup ^ 1] and name_of[role] <= name_of[sup ^ 1]
-    )
-    return _taxonomy(oracle, name_of, above, universal, top, bottom), inverses
+    return _taxonomy(oracle, name_of, above, universal, top, bottom)
 
 
 def data_hierarchy(
@@ -55,7 +48,7 @@ def _taxonomy(
     subsumers.above[0] = vec[i64](sorted(everywhere))
     for role, sups in above.items():
         if sups:
-            numbers = everywhere | {number_of[sup] for sup in sups if sup in number_of}
+            numbers = everywhere | {number_of[sup] for sup in sups}
             subsumers.above[number_of[role]] = vec[i64](sorted(numbers))
     return name_taxonomy(reduce(subsumers, oracle.control), [top, *name_of.values()], bottom)
 
@@ -77,13 +70,13 @@ def _is_universal(oracle: Oracle, role: int) -> bool:
 
 
 def _super_roles(oracle: Oracle, roles: list[int]) -> dict[int, list[int]]:
-    """For each object role, those above it among the roles and their inverses; [] if it is empty.
+    """For each object role, those of the roles that are above it; [] if it is empty.
 
     With a fresh M for each S, R ⊑ S holds just if ∃R.∀S⁻.M ⊑ M. One model serves all S at once.
     Without a nominal, counting, a loop or a chain, only the told inclusions can hold.
     """
     kb, concepts = oracle.kb, oracle.kb.concepts
-    wanted = set(roles) | {role ^ 1 for role in roles}
+    wanted = set(roles)
     role_of = PairMap()
     probes = vec[i64]()
     for role in sorted(wanted) if kb.can_imply_edges() else []:

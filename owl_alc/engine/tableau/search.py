@@ -45,7 +45,9 @@ from owl_alc.engine.tables import NONE
 
 SATISFIABLE: Final = 0
 UNSATISFIABLE: Final = 1
-UNDECIDED: Final = 2  # a choice below the floor is in the way
+UNDECIDED: Final = 2  # a choice below the floor is in the way, or seems to be
+
+_ATTEMPTS_ON_A_MODEL: Final = 6
 
 
 @final
@@ -104,6 +106,8 @@ class Search:
                 continue
             self._stable = graph.trail.size
             if self.attempts.is_due():
+                if self._floor > 1 and self.attempts.made > _ATTEMPTS_ON_A_MODEL:
+                    return UNDECIDED
                 self._try_afresh()
             if graph.level == self._floor and self._pursue_first_goal():
                 continue
