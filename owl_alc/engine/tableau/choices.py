@@ -10,8 +10,8 @@ from owl_alc.engine.knowledge import DEFINED
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
 from owl_alc.engine.tableau.graph import DISJUNCTIONS, GOALS, SIZE, Graph
-from owl_alc.engine.tableau.trail import CHOICE, FAILED, OR_RULE, REFUTATION
-from owl_alc.engine.tables import NONE, mix, padded
+from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, OR_RULE, REFUTATION
+from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
 _DECAY: Final = 1.05
 _RESCALE_ABOVE: Final = 1e100
@@ -32,6 +32,7 @@ class Choices:
         self._activity = vec[float]()  # by pair of concepts: its recent share in clashes
         self._bump = 1.0
         self._failures = vec[i64]()  # by concept
+        self._last_failure = PairMap()  # when a choice of a concept for an individual last failed
 
     def decide(self, node: i64, concept: i64, cause: i64) -> None:
         self._begin(cause)
@@ -128,6 +129,10 @@ class Choices:
     def _is_better(self, node: i64, concept: i64, best: i64) -> bool:
         if not self.settings.ordering:
             return False
+        if node <= self.graph.individuals:  # so that the next model of the ABox comes easily
+            lead = self._last_failure.get(node, best) - self._last_failure.get(node, concept)
+            if lead != 0:
+                return lead > 0
         return self._cost(concept) < self._cost(best)
 
     def _cost(self, concept: i64) -> i64:
@@ -169,12 +174,21 @@ class Choices:
             self._activity = append(self._activity, 0.0)
         self._activity[concept >> 1] += self._bump
 
-    def note_failure(self, concept: i64) -> None:
-        self._failures = padded(self._failures, concept + 1, 0)
-        self._failures[concept] += 1
+    def note_failure(self, culprit: i64) -> None:
+        """The culprit is about to be negated, and the choice that led to it undone."""
+        choice = self.graph.choices[self.trail.level(culprit)]
+        node, concept = self.trail.node(choice), self.trail.what(choice)
+        if self.trail.other(choice) != CONCEPT:
+            return
+        if node <= self.graph.individuals:
+            self._last_failure.put(node, concept, self.made)
+        if choice == culprit:
+            self._failures = padded(self._failures, concept + 1, 0)
+            self._failures[concept] += 1
 
     def shuffle(self) -> None:
         """Half forget what failed, and add noise. It is the same noise in every run."""
+        self._last_failure = PairMap()
         self._failures = failures = padded(self._failures, len(self.concepts.kind), 0)
         for concept in range(len(failures)):
             noise = mix(mix(self.made & 0xFFFFFF, concept) & 0xFFFFFFF, 7) >> 8

@@ -39,7 +39,7 @@ from owl_alc.engine.tableau.graph import (
 from owl_alc.engine.tableau.matching import Matching
 from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.restarts import Restarts
-from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, REFUTATION, SAME
+from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.values import check_unequal_values
 from owl_alc.engine.tables import NONE
 
@@ -227,8 +227,7 @@ class Search:
         level = trail.level(culprit)
         if not analysis.stored or analysis.unabsorption.sightings > sightings:
             self.attempts.troubles += 1
-        if trail.rule(culprit) == CHOICE and form == CONCEPT:
-            self.choices.note_failure(what)
+        self.choices.note_failure(culprit)
         start = self._start_of_run(level)
         if self._is_time_to_restart(node):
             self.backtrack(start)
