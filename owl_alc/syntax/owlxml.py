@@ -5,7 +5,8 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.syntax.builder import Builder
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.owlxml_elements import Elements
-from owl_alc.syntax.owlxml_scanner import IrregularError, Scanner
+from owl_alc.syntax.owlxml_scanner import Scanner
+from owl_alc.syntax.references import IrregularError
 
 
 def read_owlxml(

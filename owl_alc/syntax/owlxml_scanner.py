@@ -13,6 +13,7 @@ from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL
 from owl_alc.syntax.constructors import NAMED_LEAVES
 from owl_alc.syntax.owlxml_elements import COMPOUND, IMPORT, LEAF, PREFIX, Elements, Tag
+from owl_alc.syntax.references import PREDEFINED, IrregularError, character
 
 _NEWLINE: Final = ord("\n")
 _SPACE: Final = ord(" ")
@@ -21,7 +22,6 @@ _LESS: Final = ord("<")
 _BANG: Final = ord("!")
 _QUESTION: Final = ord("?")
 
-_PREDEFINED: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _USUAL_ATTRIBUTES: Final = frozenset(
     ["IRI", "abbreviatedIRI", "cardinality", "datatypeIRI", "facet", "name", "nodeID", "xml:lang"]
 )
@@ -30,10 +30,6 @@ _ENTITY_OPENINGS: Final = {f'{name} IRI="': kind for name, kind in NAMED_LEAVES.
 # The DTD that Protégé 4 writes: a list of entities, each for a namespace.
 _ENTITY: Final = r"""<!ENTITY\s+([A-Za-z_][\w.-]*)\s+"([^"<&%\s]*)"\s*>\s*"""
 _DOCTYPE: Final = rf"(?a)<!DOCTYPE\s+Ontology\s*\[\s*(?:{_ENTITY})*+\]\s*>"
-
-
-class IrregularError(Exception):
-    """The document needs a whole XML parser."""
 
 
 @final
@@ -47,7 +43,7 @@ class Scanner:
         # Both by the text between a start tag's angle brackets.
         self.leaves: dict[str, Term] = {}
         self.tags: dict[str, Tag] = {}
-        self.entities = dict(_PREDEFINED)
+        self.entities = dict(PREDEFINED)
 
     def document(self) -> None:
         if not self.next_tag():
@@ -177,7 +173,7 @@ class Scanner:
         import re
 
         doctype = re.compile(_DOCTYPE).match(self.text, start)
-        if doctype is None or len(self.entities) > len(_PREDEFINED):
+        if doctype is None or len(self.entities) > len(PREDEFINED):
             raise IrregularError
         for name, value in re.findall(_ENTITY, doctype[0]):
             self.entities.setdefault(name, value)
@@ -241,21 +237,9 @@ class Scanner:
             name, semicolon, rest = parts[index].partition(";")
             if not semicolon:
                 raise IrregularError
-            parts[index] = (self.entities.get(name) or _character(name)) + rest
+            parts[index] = (self.entities.get(name) or character(name)) + rest
         return "".join(parts)
 
 
 def _is_name(word: str) -> bool:
     return word.replace(":", "_").replace("-", "_").isidentifier()
-
-
-def _character(reference: str) -> str:
-    hexadecimal = reference.startswith("#x")
-    digits = reference[2:] if hexadecimal else reference[1:]
-    allowed = "0123456789abcdefABCDEF" if hexadecimal else "0123456789"
-    if not reference.startswith("#") or not 0 < len(digits) < 8 or digits.strip(allowed):
-        raise IrregularError
-    code = int(digits, 16 if hexadecimal else 10)
-    if code in (9, 10, 13) or 32 <= code < 0xD800 or 0xFFFF < code <= 0x10FFFF:
-        return chr(code)
-    raise IrregularError

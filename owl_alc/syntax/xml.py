@@ -7,10 +7,10 @@ from pyexpat import ErrorString, ExpatError, ParserCreate, XMLParserType, errors
 from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl.limits import Limits
+from owl_alc.syntax.references import PREDEFINED
 from owl_alc.syntax.refusals import limit_error
 
 _CHUNK = 1 << 18  # characters between two polls
-_PREDEFINED = frozenset({"amp", "lt", "gt", "quot", "apos"})
 _REFERENCE = r"(?s)<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|&([^\s&;#<>\"']+);"
 _CUT_SHORT = (
     errors.XML_ERROR_NO_ELEMENTS,
@@ -85,7 +85,7 @@ def _translated(error: ExpatError, source: str) -> ParseError | LimitError:
 def _references(text: str) -> Iterator[re.Match[str]]:
     """The references to entities that a document must declare."""
     for match in re.finditer(_REFERENCE, text):
-        if match[1] is not None and match[1] not in _PREDEFINED:
+        if match[1] is not None and match[1] not in PREDEFINED:
             yield match
 
 

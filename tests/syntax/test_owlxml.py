@@ -13,8 +13,9 @@ from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.owlxml import read_owlxml
 from owl_alc.syntax.owlxml_elements import Elements
 from owl_alc.syntax.owlxml_expat import read_elements
-from owl_alc.syntax.owlxml_scanner import IrregularError, Scanner
+from owl_alc.syntax.owlxml_scanner import Scanner
 from owl_alc.syntax.owlxml_writer import write_owlxml
+from owl_alc.syntax.references import IrregularError
 from tests.syntax.random_terms import SOURCE, Generator, contents
 
 DECLARATION = '<Declaration><Class IRI="x:A"/></Declaration>'

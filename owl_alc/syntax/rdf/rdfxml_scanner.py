@@ -14,6 +14,7 @@ from owl_alc.owl.limits import Limits
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.rdfxml import RdfXml
 from owl_alc.syntax.rdf.triples import Triples
+from owl_alc.syntax.references import PREDEFINED, IrregularError, character
 
 # Interpreted, a loop over characters is far slower than expat.
 _IS_COMPILED: Final = not __file__.endswith(".py")
@@ -22,11 +23,6 @@ _SPACE: Final = 32
 _NEWLINE: Final = 10
 _TAB: Final = 9
 _IS_NAME_CHARACTER: Final = bytes(chr(c).isalnum() or chr(c) in "_:.-" for c in range(128))
-_PREDEFINED: Final = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
-
-
-class IrregularError(Exception):
-    """The document needs a whole XML parser."""
 
 
 def read_rdfxml(
@@ -69,7 +65,7 @@ class Scanner:
         self.control = control
         self.open: list[str] = []
         self.openings: dict[str, _Opening] = {}
-        self.entities = dict(_PREDEFINED)
+        self.entities = dict(PREDEFINED)
         self.allowance = limits.entity_expansion
 
     def document(self) -> None:
@@ -227,8 +223,8 @@ class Scanner:
             name, semicolon, rest = parts[index].partition(";")
             value = self.entities.get(name)
             if value is None:
-                value = _character(name)
-            if name not in _PREDEFINED and not name.startswith("#"):
+                value = character(name)
+            if name not in PREDEFINED and not name.startswith("#"):
                 self.allowance -= len(value)
             if not semicolon or self.allowance < 0:
                 raise IrregularError
@@ -322,15 +318,3 @@ class Scanner:
         if self.peek(0) != char:
             raise IrregularError
         self.at += 1
-
-
-def _character(reference: str) -> str:
-    is_hexadecimal = reference.startswith("#x")
-    digits = reference[2:] if is_hexadecimal else reference[1:]
-    allowed = "0123456789abcdefABCDEF" if is_hexadecimal else "0123456789"
-    if not reference.startswith("#") or not 0 < len(digits) < 8 or digits.strip(allowed):
-        raise IrregularError
-    code = int(digits, 16 if is_hexadecimal else 10)
-    if code in (9, 10, 13) or 32 <= code < 0xD800 or 0xFFFF < code <= 0x10FFFF:
-        return chr(code)
-    raise IrregularError

@@ -180,10 +180,6 @@ def is_expression_part(node: i64) -> bool:
     return INTERSECTION_OF <= node <= WITH_RESTRICTIONS
 
 
-def is_facet(node: i64) -> bool:
-    return LENGTH <= node <= LANG_RANGE
-
-
 def is_reserved_predicate(node: i64) -> bool:
     """Whether a triple with this predicate is something other than an assertion."""
     return node <= VERSION_IRI

@@ -13,7 +13,8 @@ from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.rdfxml import RdfXml
 from owl_alc.syntax.rdf.rdfxml_expat import feed
-from owl_alc.syntax.rdf.rdfxml_scanner import IrregularError, Scanner, read_rdfxml
+from owl_alc.syntax.rdf.rdfxml_scanner import Scanner, read_rdfxml
+from owl_alc.syntax.references import IrregularError
 from tests.syntax.random_terms import Generator
 from tests.syntax.rdf.snippets import XML_HEAD, logical
 
