@@ -60,9 +60,13 @@ class Document:
 
     RDF and the Manchester syntax need the declarations of other documents to be understood, and
     which those are depends on the imports in the header.
+
+    `data`, if given, is read in the place of a local file's own bytes.
     """
 
-    def __init__(self, location: str, options: LoadOptions, control: Control) -> None:
+    def __init__(
+        self, location: str, options: LoadOptions, control: Control, data: bytes | None = None
+    ) -> None:
         self.location = location
         self.source = printable(location)
         self.is_given = False  # by the user, and not just imported
@@ -73,7 +77,7 @@ class Document:
         self._manchester: str | None = None
         control.enter("read")
         try:
-            text, self._base = self._text()
+            text, self._base = self._text(data)
             self._parse(text, detect(text, self.source))
         except ParseError:
             if is_url(location):
@@ -111,7 +115,7 @@ class Document:
             self._read_manchester(self._manchester, declarations(signature))
         self._rdf = self._manchester = None
 
-    def _text(self) -> tuple[str, str]:
+    def _text(self, data: bytes | None) -> tuple[str, str]:
         """With the IRI that relative ones are resolved against."""
         limits = self._options.limits
         if is_url(self.location):
@@ -119,7 +123,7 @@ class Document:
 
             data, base, _ = fetch(self.location, limits, self._control)
         else:
-            data = self._local_bytes()
+            data = self._local_bytes() if data is None else data
             base = "file:///stdin" if self.location == STDIN else file_iri(self.location)
         return decode(data, self.source, limits, self._control), base.removesuffix(".gz")
 

@@ -8,7 +8,7 @@ from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, SWRLB, XSD
 from owl_alc.syntax.catalog import Catalog
 from owl_alc.syntax.documents import STDIN, Document, file_iri, is_url, local_path
-from owl_alc.syntax.neighbours import candidates
+from owl_alc.syntax.neighbours import candidates, opening
 from owl_alc.syntax.options import LoadOptions
 
 
@@ -54,6 +54,7 @@ class _Finder:
         self._mapping = {_bare(iri): os.fspath(to) for iri, to in options.imports.items()}
         self._opened = {_identity(document.location): document for document in given}
         self._unreadable: dict[str, ParseError | LimitError] = {}
+        self._headers: dict[str, list[str] | None] = {}
         self._catalogs: dict[str, Catalog] = {}
         self._given_folders = [folder for d in given if (folder := _folder(d)) is not None]
         for document in given:
@@ -112,6 +113,8 @@ class _Finder:
     def _in_folder(self, iri: str, folder: str) -> Document | None:
         broken: Exception | None = None
         for path, is_namesake in candidates(iri, folder, self.control):
+            if not (is_namesake or self._may_be(iri, path)):
+                continue
             try:
                 document = self._open(path)
             except (ParseError, LimitError) as error:
@@ -122,6 +125,24 @@ class _Finder:
         if broken is not None and not self.options.fetch_imports:
             raise _NotFoundError(f"was not found, and the file of its name is unreadable: {broken}")
         return None
+
+    def _may_be(self, iri: str, path: str) -> bool:
+        """By the file's header alone, since the rest may be huge."""
+        if path not in self._headers:
+            self._headers[path] = self._names_in_header(path)
+        names = self._headers[path]
+        return names is None or _bare(iri) in map(_bare, names)
+
+    def _names_in_header(self, path: str) -> list[str] | None:
+        """None if only the whole file will tell."""
+        try:
+            data = opening(path)
+            header = None if data is None else Document(path, self.options, self.control, data)
+        except (ParseError, LimitError):
+            return None
+        if header is None or (header.needs_signature and not header.names):
+            return None
+        return header.names
 
     def _download(self, url: str) -> Document:
         try:

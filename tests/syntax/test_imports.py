@@ -9,9 +9,9 @@ import pytest
 from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
 from owl_alc.owl.limits import Limits
-from owl_alc.syntax import fetching
+from owl_alc.syntax import fetching, imports, neighbours
 from owl_alc.syntax.loading import LoadOptions, load, load_with_main
-from tests.syntax.rdf.snippets import TURTLE_HEAD, logical
+from tests.syntax.rdf.snippets import TURTLE_HEAD, XML_HEAD, logical
 
 MAIN, PART = "SubClassOf(:Main :X)", "SubClassOf(:Part :X)"
 
@@ -53,6 +53,47 @@ def test_a_file_in_the_same_folder_is_found_by_its_iri(iri):
     ontology = read("in/main.ttl")
     assert complete(ontology) == [MAIN, PART]
     assert ontology.axioms[1].source == os.path.join("in", "renamed.gz")
+
+
+PURL = "http://purl.obolibrary.org/obo/"
+PADDING = "part " * 400
+LONG_FILES = {
+    "obo": f"ontology: NAME\n\n[Term]\nid: t:Part\nis_a: t:X\ncomment: {PADDING}\n",
+    "manchester": f"Ontology: <{PURL}NAME.owl>\nClass: <t:Part> SubClassOf: <t:X>\n# {PADDING}",
+    "functional": f"Ontology(<{PURL}NAME.owl>\nDeclaration(Class(<t:X>))\n"
+    f"SubClassOf(<t:Part> <t:X>))\n# {PADDING}",
+    "owlxml": f'<Ontology xmlns="http://www.w3.org/2002/07/owl#" ontologyIRI="{PURL}NAME.owl">'
+    '<Declaration><Class IRI="t:X"/></Declaration><SubClassOf><Class IRI="t:Part"/>'
+    f'<Class IRI="t:X"/></SubClassOf></Ontology><!-- {PADDING} -->',
+    "rdfxml": f'{XML_HEAD}<owl:Ontology rdf:about="{PURL}NAME.owl"/><!-- {PADDING} -->'
+    '<owl:Class rdf:about="t:Part"><rdfs:subClassOf rdf:resource="t:X"/></owl:Class></rdf:RDF>',
+    "turtle": f"{TURTLE_HEAD} <{PURL}NAME.owl> a owl:Ontology .\n# {PADDING}\n"
+    ":Part rdfs:subClassOf :X .",
+}
+
+
+@pytest.mark.parametrize("syntax", LONG_FILES)
+def test_only_the_header_of_another_ontology_in_the_folder_is_read(syntax, monkeypatch):
+    read_whole = []
+
+    class Watched(imports.Document):
+        def _local_bytes(self):
+            read_whole.append(self.location)
+            return super()._local_bytes()
+
+    monkeypatch.setattr(imports, "Document", Watched)
+    monkeypatch.setattr(neighbours, "_SEARCHED", 1500)
+    write("main.ttl", turtle("main", f"{PURL}part.owl"))
+    write("a.txt", LONG_FILES[syntax].replace("NAME", "whole"))
+    write("b.txt", LONG_FILES[syntax].replace("NAME", "part"))
+    assert len(complete(read())) == 2 and read_whole == ["b.txt"]
+
+
+def test_a_long_graph_whose_header_comes_late_is_read_to_its_end(monkeypatch):
+    monkeypatch.setattr(neighbours, "_SEARCHED", 1500)
+    write("main.ttl", turtle("main", "urn:o:part"))
+    write("late.ttl", f"<t:a> <t:b> 'an ontology' .\n# {PADDING}\n{turtle('part')}")
+    assert complete(read()) == [MAIN, PART]
 
 
 def test_a_missing_import_is_named_once():
