@@ -163,6 +163,11 @@ class AxiomReader:
             self._add(k.FUNCTIONAL_DATA_PROPERTY, (self.terms.data_property(prop),))
             if not self.roles.has(prop, r.OBJECT):
                 return
+        if rdf_type == w.INVERSE_FUNCTIONAL_PROPERTY and self.terms.is_data_property(prop):
+            raise MalformedError(
+                f"the data property {self.graph.show(prop)} cannot be inverse functional in "
+                "OWL 2 DL; owl:hasKey says the same of named individuals"
+            )
         if rdf_type != w.FUNCTIONAL_PROPERTY or not self._is_annotation_property(prop):
             kind = k.FUNCTIONAL_OBJECT_PROPERTY + rdf_type - w.FUNCTIONAL_PROPERTY  # in one order
             self._add(kind, (self.terms.object_property(prop),))
@@ -280,9 +285,10 @@ class AxiomReader:
 
     def _properties(self, kinds: tuple[int, int], nodes: list[i64]) -> None:
         """An axiom of the first kind over object properties, or of the second over data ones."""
-        if any(self.terms.is_data_property(node) for node in nodes):
+        is_data = any(self.terms.is_data_property(node) for node in nodes)
+        if is_data or all(self.roles.has(node, r.DATA) for node in nodes):  # which may be puns
             self._add(kinds[1], tuple([self.terms.data_property(node) for node in nodes]))
-        else:
+        if not is_data:
             self._add(kinds[0], tuple([self.terms.object_property(node) for node in nodes]))
 
     def _subproperty(self, sub: i64, sup: i64) -> None:
@@ -295,9 +301,11 @@ class AxiomReader:
         if self._is_annotation_property(prop):
             self._annotation_schema(k.ANNOTATION_PROPERTY_DOMAIN, prop, k.IRI, domain)
             return
-        is_data = self.terms.is_data_property(prop)
-        kind = k.DATA_PROPERTY_DOMAIN if is_data else k.OBJECT_PROPERTY_DOMAIN
-        self._add(kind, (self.terms.property(prop), self.terms.class_expression(domain)))
+        cls = self.terms.class_expression(domain)
+        if self.roles.has(prop, r.DATA):
+            self._add(k.DATA_PROPERTY_DOMAIN, (self.terms.data_property(prop), cls))
+        if not self.terms.is_data_property(prop):
+            self._add(k.OBJECT_PROPERTY_DOMAIN, (self.terms.object_property(prop), cls))
 
     def _range(self, prop: i64, values: i64) -> None:
         terms = self.terms
@@ -342,12 +350,14 @@ class AxiomReader:
 
     def _annotates(self, subject: i64, prop: i64, value: i64) -> bool:
         """Whether an object or data property is used as an annotation property here."""
-        if self.roles.has(prop, r.GUESSED) and not self.roles.is_individual(subject):
-            self.roles.bits[prop] |= r.ANNOTATION
-        if not self.roles.has(prop, r.ANNOTATION):
+        roles = self.roles
+        fits = roles.has(prop, r.DATA if self.triples.is_literal(value) else r.OBJECT)
+        if roles.is_individual(subject):
+            return not fits and roles.has(prop, r.ANNOTATION)
+        if not roles.may_annotate(prop):
             return False
-        fits = self.roles.has(prop, r.DATA if self.triples.is_literal(value) else r.OBJECT)
-        return not (fits and self.roles.is_individual(subject))
+        roles.bits[prop] |= r.ANNOTATION
+        return True
 
     # Annotations
 

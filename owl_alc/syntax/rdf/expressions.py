@@ -93,8 +93,7 @@ class Expressions:
 
     def object_property(self, node: i64) -> Term:
         if self.roles.has(node, r.DATA) and not self.roles.has(node, r.OBJECT):
-            shown = self.graph.show(node)
-            raise MalformedError(f"the data property {shown} stands for an object property")
+            raise self._missorted(node, "data", "an object")
         if not self.triples.is_blank(node):
             return self.entity(k.OBJECT_PROPERTY, node)
         inverted = True
@@ -120,8 +119,7 @@ class Expressions:
 
     def data_property(self, node: i64) -> Term:
         if self.roles.has(node, r.OBJECT) and not self.roles.has(node, r.DATA):
-            shown = self.graph.show(node)
-            raise MalformedError(f"the object property {shown} stands for a data property")
+            raise self._missorted(node, "object", "a data")
         return self.entity(k.DATA_PROPERTY, node)
 
     def is_data_property(self, node: i64) -> bool:
@@ -142,7 +140,7 @@ class Expressions:
             return self._nested(node, True)
         if not self.roles.has(node, r.DATATYPE):
             if self.roles.has(node, r.CLASS) and not self.roles.is_data_range(node):
-                raise MalformedError(f"the class {self.graph.show(node)} stands for a data range")
+                raise MalformedError(f"the class {self.graph.show(node)} is used as a datatype")
             if not r.is_builtin_datatype(self.triples.texts[node]):
                 self.roles.bits[node] |= r.DATATYPE | r.GUESSED
         return self.entity(k.DATATYPE, node)
@@ -158,6 +156,12 @@ class Expressions:
     def misplaced(self, node: i64, needed: str) -> MalformedError:
         shown = "a blank node" if self.triples.is_blank(node) else self.graph.show(node)
         return MalformedError(f"{shown} stands where {needed} is needed")
+
+    def _missorted(self, prop: i64, sort: str, used_as: str) -> MalformedError:
+        reason = f"the {sort} property {self.graph.show(prop)} is used as {used_as} property"
+        if self.roles.has(prop, r.GUESSED):
+            reason += " (it has no declaration, so its other uses gave it its kind)"
+        return MalformedError(reason)
 
     def _nested(self, node: i64, is_data: bool) -> Term:
         """The expression of a blank node."""

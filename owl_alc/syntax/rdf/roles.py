@@ -25,8 +25,10 @@ VARIABLE: Final = 1 << 7
 STATEMENT: Final = 1 << 8  # stands for an axiom, an atom or an annotation
 EXPRESSION: Final = 1 << 9  # has triples that build an expression
 UNSORTED: Final = 1 << 10  # is used as a property, of a sort that its schema does not tell
-LOGICAL: Final = 1 << 11  # is used where no annotation property can be
+LOGICAL: Final = 1 << 11  # is used where an annotation property is not to be expected
 GUESSED: Final = 1 << 12  # is a property or a datatype with no declaration
+CHARACTERISED: Final = 1 << 13  # has a type that only object properties have, such as transitive
+REMARK: Final = 1 << 14  # is a blank node with no type, inside an annotation
 
 PROPERTY: Final = OBJECT | DATA | ANNOTATION
 ENTITY: Final = PROPERTY | CLASS | INDIVIDUAL | DATATYPE
@@ -64,6 +66,8 @@ def _role_of_type(rdf_type: i64) -> i64:
         return CLASS
     if rdf_type == w.ONTOLOGY:
         return ONTOLOGY
+    if w.is_characteristic(rdf_type) and rdf_type != w.FUNCTIONAL_PROPERTY:
+        return CHARACTERISED
     if rdf_type == w.VARIABLE:
         return VARIABLE
     return STATEMENT if w.is_axiom_type(rdf_type) or w.is_atom_type(rdf_type) else 0
@@ -138,6 +142,7 @@ class Roles:
             if triple & POLL_MASK == 0:
                 control.poll()
             self._guess_from_schema(triple)
+        self._mark_remarks()
         if not self._unsorted:
             return
         self._spread()
@@ -154,6 +159,31 @@ class Roles:
     def is_individual(self, node: i64) -> bool:
         """Whether nothing speaks against the node being an individual."""
         return self.has(node, INDIVIDUAL) or self.bits[node] == 0
+
+    def may_annotate(self, prop: i64) -> bool:
+        """Whether an object or data property is an annotation property on what is no individual."""
+        return self.has(prop, ANNOTATION) or self.bits[prop] & (GUESSED | CHARACTERISED) == GUESSED
+
+    def _mark_remarks(self) -> None:
+        """Find what belongs to an annotation: the `[]` in `:Shape sh:property [sh:order 1]`."""
+        pending = vec[i64]()
+        for triple in range(self.graph.size):
+            subject, predicate = self.triples.subjects[triple], self.triples.predicates[triple]
+            if self.is_individual(subject) or w.is_reserved_predicate(predicate):
+                continue
+            if self.triples.is_blank(self.triples.objects[triple]):
+                pending = append(pending, triple)
+        while pending:
+            pending, next_triple = pop(pending)
+            value = self.triples.objects[next_triple]
+            if self.bits[value] != 0 or not self.triples.is_blank(value):
+                continue
+            predicate = self.triples.predicates[next_triple]
+            is_assertion = self.has(predicate, OBJECT) and not self.may_annotate(predicate)
+            if not is_assertion and self.graph.any_value(value, w.TYPE) == NONE:
+                self.bits[value] = REMARK
+                for inner in self.graph.about(value):
+                    pending = append(pending, inner)
 
     def _guess_from_schema(self, triple: i64) -> None:
         predicate = self.triples.predicates[triple]
@@ -175,8 +205,8 @@ class Roles:
                 self._suggest(subject, DATA)
             elif self.has(value, CLASS | EXPRESSION):
                 self._suggest(subject, OBJECT)
-            else:
-                self._note(subject, 0)
+            else:  # a class of another vocabulary, unless the values are literals
+                self._note(subject, LOGICAL)
         elif predicate == w.SUB_PROPERTY_OF:
             self._link(subject, value, 0)
         elif predicate == w.EQUIVALENT_PROPERTY or predicate == w.PROPERTY_DISJOINT_WITH:

@@ -138,11 +138,45 @@ def test_axioms(triples, axiom):
         (":a a [owl:onProperty :p; owl:hasValue 1]", f"ClassAssertion(DataHasValue(:p {ONE}) :a)"),
         (":r a owl:AnnotationProperty . :a :r :b", "ObjectPropertyAssertion(:r :a :b)"),
         (":p rdfs:range xsd:int . :A :p 'a note'", "DataPropertyRange(:p xsd:int)"),
+        (":p rdfs:range :Elsewhere", "ObjectPropertyRange(:p :Elsewhere)"),
+        (":a :p 1 . :p rdfs:range :Elsewhere", "DataPropertyRange(:p :Elsewhere)"),
+        (":p a owl:TransitiveProperty . :A :p :B", "ObjectPropertyAssertion(:p :A :B)"),
+        (
+            ":p rdfs:range xsd:int . :A :note _:x . _:x a :B; :p 1",
+            f"DataPropertyAssertion(:p _:b1 {ONE})",
+        ),
+        (":p rdfs:range xsd:int . :A :r _:x . _:x :p 1", f"DataPropertyAssertion(:p _:b1 {ONE})"),
     ],
 )
 def test_undeclared_and_punned_properties_are_sorted_by_their_use(triples, last):
     ontology = from_turtle(f"{DECLARED} {triples} .")
     assert (logical(ontology)[-1], ontology.omissions) == (last, [])
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        ":o a owl:Ontology; :declares [:address 'text']",
+        ":A :shape [:any ([:address 'text'] [:inner [:address 'text']])]",
+    ],
+)
+def test_blank_nodes_in_an_annotation_are_no_individuals_to_an_undeclared_property(remark):
+    ontology = from_turtle(
+        f"{DECLARED} :address rdfs:range xsd:anyURI . {remark} .", annotations=True
+    )
+    assert logical(ontology) == ["DataPropertyRange(:address xsd:anyURI)"]
+    assert any(":address _:" in short(axiom) for axiom in ontology.annotation_axioms)
+
+
+def test_a_name_for_both_an_object_and_a_data_property_has_its_axioms_as_both():
+    both = "a owl:ObjectProperty, owl:DatatypeProperty"
+    ontology = from_turtle(f":q {both} . :p {both}; rdfs:domain :A; rdfs:subPropertyOf :q .")
+    assert logical(ontology) == [
+        "DataPropertyDomain(:p :A)",
+        "ObjectPropertyDomain(:p :A)",
+        "SubDataPropertyOf(:p :q)",
+        "SubObjectPropertyOf(:p :q)",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -184,6 +218,7 @@ def test_annotations_and_unused_expressions_say_nothing_and_lose_nothing(triples
         (":r rdfs:subPropertyOf :d", "the object property <t:r>"),
         (":a :r 1", "the object property <t:r>"),
         (":a :d :b", "the data property <t:d>"),
+        (":d a owl:InverseFunctionalProperty", "owl:hasKey"),
         ("[] owl:onProperty :r", "no filler"),
         ("[] owl:members (:A :B)", "lacks the rdf:type"),
         ("[] rdf:first :A", "unfinished"),
@@ -195,6 +230,11 @@ def test_malformed_triples_are_left_out_and_named_once(triples, reason):
     [omission] = ontology.omissions
     assert reason in omission.reason and omission.location == "t.ttl:2"
     assert logical(ontology) == ["SubClassOf(:B :C)"]
+
+
+def test_a_conflict_over_an_undeclared_property_says_that_its_kind_is_a_guess():
+    [omission] = from_turtle(f"{DECLARED} :p rdfs:range :A . :a :p 'text' .").omissions
+    assert "the object property <t:p> is used as a data property (it has no" in omission.reason
 
 
 def test_a_restriction_with_two_bounds_is_used_and_reported():
