@@ -48,6 +48,7 @@ UNITS = {
         "syntax/rdf/turtle.py",
         "syntax/rdf/turtle_tokens.py",
         "syntax/rdf/words.py",
+        "syntax/references.py",
         "syntax/relative.py",
         "syntax/signature.py",
         "syntax/words.py",
