@@ -1,6 +1,7 @@
 """What all tests share: the choice of engine, and small ontologies in files."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -24,6 +25,8 @@ def pytest_configure(config):
     found = "compiled" if owl_alc.COMPILED else "plain"
     if config.getoption("--engine", None) not in (None, found):
         raise pytest.UsageError(f"the engine at {Path(owl_alc.__file__).parent} is {found}")
+    # A shell makes a job in the background ignore Ctrl-C, which some tests need to end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # A process that a test starts imports the same copy of the package as the test does.
     inherited = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     paths = [str(Path(owl_alc.__file__).resolve().parent.parent), *filter(None, inherited)]
