@@ -119,7 +119,7 @@ class Absorber:
                 guarded = append(guarded, conjunct)
         conclusion = self.concepts.disjunction(rest)
         if len(exact) == 0 or self.concepts.kind[conclusion] == OR or self._unfolds(conclusion):
-            for conjunct in guarded:
+            for conjunct in self.triggers.with_witnesses(conjuncts, guarded):
                 exact = append(exact, conjunct)
         if conclusion != TOP:
             self.triggers.add_rule(exact, conclusion)

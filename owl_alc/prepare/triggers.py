@@ -10,7 +10,7 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import AND, AT_LEAST, ATOM, NOMINAL, OR, SELF, SOME, TOP
+from owl_alc.engine.concepts import ALL, AND, AT_LEAST, ATOM, NOMINAL, OR, SELF, SOME, TOP
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.tables import NONE, padded, sorted_set
 
@@ -77,7 +77,8 @@ class Triggers:
         if kind == ATOM and not kb.is_primitive(concept):
             return self.of(self.definitions[concept])
         if kind == AND:
-            return self._join(self._each(concepts.parts(concept)))
+            parts = concepts.parts(concept)
+            return self._join(self._each(self.with_witnesses(parts, parts[:])))
         if kind == OR:
             trigger = concepts.new_atom()
             for part in concepts.parts(concept):
@@ -88,6 +89,24 @@ class Triggers:
         if kind == SELF:
             kb.watch_loops(concept)
         return concept
+
+    def with_witnesses(self, conjuncts: vec[i64], conditions: vec[i64]) -> vec[i64]:
+        """`conditions`, with ∃S.C for each ∀R.C and ∃S.D among the conjuncts that has S ⊑ R.
+
+        They imply it, so it gives a closer guard than ∀R.C does, which gives none.
+        """
+        concepts = self.concepts
+        for forall in conjuncts:
+            if concepts.kind[forall] != ALL or self.grade(concepts.filler[forall]) == NO_TRIGGER:
+                continue
+            for generator in conjuncts:
+                role = concepts.role[generator]
+                if concepts.generates(generator) and self.kb.roles.includes(
+                    role, concepts.role[forall]
+                ):
+                    conditions = append(conditions, concepts.some(role, concepts.filler[forall]))
+                    break
+        return conditions
 
     def _build_for_successor(self, generator: i64) -> i64:
         """∃R.C ⊑ T is T_C ⊑ ∀R⁻.T, where T_C is the trigger of C."""

@@ -41,13 +41,14 @@ from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.restarts import Restarts
 from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.values import check_unequal_values
-from owl_alc.engine.tables import NONE
+from owl_alc.engine.tables import NONE, filled
 
 SATISFIABLE: Final = 0
 UNSATISFIABLE: Final = 1
 UNDECIDED: Final = 2  # a choice below the floor is in the way, or seems to be
 
 _ATTEMPTS_ON_A_MODEL: Final = 6
+_LONG_JUMP: Final = 32  # levels
 
 
 @final
@@ -79,6 +80,8 @@ class Search:
         self._next_goal: i64 = 0
         self._stable: i64 = 0  # the size of the trail when it was last expanded with no clash
         self._steps: i64 = 0
+        self._clashing: Final = filled(128, NONE)  # a ring of individuals
+        self._clashing_count: i64 = 0
         self._at_node: Final = Restarts()  # of the choices at the contested node
 
     def add_goal(self, node: i64, concept: i64) -> None:
@@ -238,7 +241,9 @@ class Search:
             needed = max(needed, graph.get(what, BORN))
         if len(analysis.cut) > 0:
             needed = max(needed, trail.level(analysis.cut[0]))
+        undone = graph.level - needed
         self.backtrack(needed)
+        self._favour_clashing_individuals(undone)
         self.bottom_sets.forget_if_full()
         reason = trail.citation(analysis.cut)
         if form == SAME:
@@ -248,6 +253,19 @@ class Search:
         else:
             trail.push(node, what, FAILED, REFUTATION, graph.level, reason, NONE)
         return True
+
+    def _favour_clashing_individuals(self, undone: i64) -> None:
+        """After a long jump, settle them first, lest the next clash undo all the others again."""
+        if undone < _LONG_JUMP or not self.settings.ordering:
+            return
+        for node in self.analysis.involved:
+            if 0 < node <= self.graph.individuals:
+                self._clashing[self._clashing_count % len(self._clashing)] = node
+                self._clashing_count += 1
+        for index in range(
+            max(0, self._clashing_count - len(self._clashing)), self._clashing_count
+        ):
+            self.graph.wake(self._clashing[index % len(self._clashing)])
 
     def _start_of_run(self, level: i64) -> i64:
         """The level below the run of choices at one node that ends with this level.
