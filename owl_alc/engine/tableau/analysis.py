@@ -56,7 +56,7 @@ class Analysis:
         self._seen = vec[i64]()  # by fact: the last round in which it was in the cut
         self._held = vec[i64]()  # by node: its concept facts in the cut; `WHOLE` has all others
         self._holders: i64 = 0  # nodes that hold any
-        self.involved = vec[i64]()  # the nodes that have held any
+        self._ever_held = vec[i64]()  # the nodes that have held any
         self._individual: i64 = NONE  # the last that had a ⊥-set
         self._streak: i64 = 0  # how many it has had in a row
 
@@ -247,9 +247,9 @@ class Analysis:
     # The heap
 
     def _reset(self) -> None:
-        for holder in self.involved:
+        for holder in self._ever_held:
             self._held[holder] = 0
-        self.involved = truncated(self.involved, 0)
+        self._ever_held = truncated(self._ever_held, 0)
         self.cut = truncated(self.cut, 0)
         self._holders = 0
         self._round += 1
@@ -265,7 +265,7 @@ class Analysis:
         self._held[holder] += 1
         if self._held[holder] == 1:
             self._holders += 1
-            self.involved = append(self.involved, holder)
+            self._ever_held = append(self._ever_held, holder)
         self.cut = cut = append(self.cut, fact)
         place: i64 = len(cut) - 1
         while place > 0 and cut[(place - 1) >> 1] < fact:

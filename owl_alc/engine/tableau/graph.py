@@ -62,6 +62,7 @@ DATA_VALUE: Final = 2
 LEANS_ON_PARENT: Final = 4  # its parent may be what satisfies one of its ∃ or ≥
 HAS_UNEQUAL_VALUES: Final = 8  # some of its data values must differ
 IS_URGENT: Final = 16
+LED_THE_WAY: Final = 32  # its neighbours were moved up the agenda
 
 # Node 0 is no node. Its cells hold the state of the whole graph, so that they are undone too.
 WHOLE: Final[i64] = 0

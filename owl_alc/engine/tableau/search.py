@@ -24,11 +24,13 @@ from owl_alc.engine.tableau.graph import (
     BLOCKABLE,
     BORN,
     DISJUNCTIONS,
+    EDGES,
     FRESH,
     GENERATORS,
     GOALS,
     HAS_UNEQUAL_VALUES,
     IS_URGENT,
+    LED_THE_WAY,
     OPEN,
     QUEUED,
     STATUS,
@@ -40,15 +42,15 @@ from owl_alc.engine.tableau.matching import Matching
 from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.restarts import Restarts
 from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
+from owl_alc.engine.tableau.units import Units
 from owl_alc.engine.tableau.values import check_unequal_values
-from owl_alc.engine.tables import NONE, filled
+from owl_alc.engine.tables import NONE
 
 SATISFIABLE: Final = 0
 UNSATISFIABLE: Final = 1
 UNDECIDED: Final = 2  # a choice below the floor is in the way, or seems to be
 
 _ATTEMPTS_ON_A_MODEL: Final = 6
-_LONG_JUMP: Final = 32  # levels
 
 
 @final
@@ -80,8 +82,7 @@ class Search:
         self._next_goal: i64 = 0
         self._stable: i64 = 0  # the size of the trail when it was last expanded with no clash
         self._steps: i64 = 0
-        self._clashing: Final = filled(128, NONE)  # a ring of individuals
-        self._clashing_count: i64 = 0
+        self._units: Final = Units(graph)
         self._at_node: Final = Restarts()  # of the choices at the contested node
 
     def add_goal(self, node: i64, concept: i64) -> None:
@@ -101,6 +102,7 @@ class Search:
         self.attempts.begin(2 * graph.node_count + len(self.goals))
         self.blocking.breadth_first = False
         self.analysis.unabsorption.reset()
+        self._units.reset()
         while True:
             self.expansion.run()
             if graph.clashed:
@@ -112,6 +114,7 @@ class Search:
                 if self._floor > 1 and self.attempts.made > _ATTEMPTS_ON_A_MODEL:
                     return UNDECIDED
                 self._try_afresh()
+                continue
             if graph.level == self._floor and self._pursue_first_goal():
                 continue
             if self.matching is not None and self.matching.apply():
@@ -142,7 +145,7 @@ class Search:
         """
         shuffles = self.settings.learning and self.graph.kb.can_merge()
         if self.analysis.unabsorption.undo_noted() or shuffles:
-            self.backtrack(self._floor)
+            self._jump_to(self._floor)
         if shuffles:
             self.choices.shuffle()
             self.blocking.breadth_first = not self.blocking.breadth_first
@@ -181,6 +184,20 @@ class Search:
                 return
             graph.set(node, QUEUED, NONE)
         graph.drop(WHOLE, AGENDA)
+        if node <= graph.individuals and graph.level > self._floor and self.settings.ordering:
+            self._take_neighbours_next(node)
+
+    def _take_neighbours_next(self, individual: i64) -> None:
+        """Choices that may clash with each other then lie close, and a backjump undoes little."""
+        graph = self.graph
+        if graph.has_trait(individual, LED_THE_WAY):
+            return
+        graph.give_trait(individual, LED_THE_WAY)
+        edge = graph.get(individual, EDGES)
+        while edge != NONE:
+            if graph.get(graph.trail.other(edge), QUEUED) != NONE:
+                graph.wake(graph.trail.other(edge))
+            edge = graph.trail.previous(edge)
 
     def _work_on(self, node: i64) -> bool:
         graph = self.graph
@@ -233,39 +250,29 @@ class Search:
         self.choices.note_failure(culprit)
         start = self._start_of_run(level)
         if self._is_time_to_restart(node):
-            self.backtrack(start)
-            self.bottom_sets.forget_if_full()
+            self._jump_to(start)
             return True
-        needed = max(start, graph.get(node, BORN))
+        support = graph.get(node, BORN)  # the level that the negation needs
         if form == SAME:
-            needed = max(needed, graph.get(what, BORN))
+            support = max(support, graph.get(what, BORN))
         if len(analysis.cut) > 0:
-            needed = max(needed, trail.level(analysis.cut[0]))
-        undone = graph.level - needed
-        self.backtrack(needed)
-        self._favour_clashing_individuals(undone)
-        self.bottom_sets.forget_if_full()
+            support = max(support, trail.level(analysis.cut[0]))
+        self._jump_to(max(start, support))
         reason = trail.citation(analysis.cut)
         if form == SAME:
             set_apart(graph, vec[i64]([node, what]), REFUTATION, reason)
         elif self.settings.semantic_branching:
             graph.add(node, what ^ 1, REFUTATION | passivity(graph, what ^ 1), reason, NONE)
+            if self.settings.learning and support <= self._floor:
+                self._units.keep(node, what ^ 1, analysis.cut)
         else:
             trail.push(node, what, FAILED, REFUTATION, graph.level, reason, NONE)
         return True
 
-    def _favour_clashing_individuals(self, undone: i64) -> None:
-        """After a long jump, settle them first, lest the next clash undo all the others again."""
-        if undone < _LONG_JUMP or not self.settings.ordering:
-            return
-        for node in self.analysis.involved:
-            if 0 < node <= self.graph.individuals:
-                self._clashing[self._clashing_count % len(self._clashing)] = node
-                self._clashing_count += 1
-        for index in range(
-            max(0, self._clashing_count - len(self._clashing)), self._clashing_count
-        ):
-            self.graph.wake(self._clashing[index % len(self._clashing)])
+    def _jump_to(self, level: i64) -> None:
+        self.backtrack(level)
+        self.bottom_sets.forget_if_full()
+        self._units.restore()
 
     def _start_of_run(self, level: i64) -> i64:
         """The level below the run of choices at one node that ends with this level.
