@@ -18,24 +18,30 @@ from owl_alc.control import Control
 from owl_alc.engine.tableau.cache import Cache
 from owl_alc.engine.tableau.fitting import fits, upward_roles
 from owl_alc.engine.tableau.graph import (
-    AT_MOSTS,
+    AGENDA,
     BLOCKABLE,
     BLOCKED,
     BLOCKER,
     CHECKED,
     DORMANT,
     EARLIER,
+    EDGES,
     EXAMINED,
+    FATE,
     HASH,
     KEY,
+    LABEL,
     LAST_MERGE,
-    LEANS_ON_PARENT,
+    LAST_PROMOTION,
     OPEN,
     PARENT,
     POSTPONED,
+    QUEUED,
     RANK,
+    REOPENED,
     REVIEWED,
     SEED,
+    SETTLED,
     SIZE,
     STATUS,
     TWINS,
@@ -63,6 +69,9 @@ class Blocking:
         self.control: Final = control
         self.breadth_first = False  # every node waits for a review
         self._by_rank = vec[i64]()
+        self._by_pair = PairMap()  # never undone, so what it gives is checked
+        self._reviews: i64 = 0
+        self._changes = vec[i64]()  # by node: a review, and `_last_change_around` in it
         self._open_nodes: Final = OpenNodes(graph)
 
     def examine(self, node: i64) -> None:
@@ -135,24 +144,49 @@ class Blocking:
         )
 
     def _mark_blocked(self, node: i64, blocker: i64) -> None:
-        self.graph.set(node, STATUS, BLOCKED)
-        self.graph.set(node, BLOCKER, blocker)
-        self.graph.set(node, CHECKED, self.graph.trail.size)
+        graph = self.graph
+        graph.set(node, STATUS, BLOCKED)
+        graph.set(node, BLOCKER, blocker)
+        # A blocker with work left can come to lean on its parent without any new fact.
+        is_busy = blocker > 0 and graph.get(blocker, QUEUED) != NONE
+        graph.set(node, CHECKED, NONE if is_busy else graph.trail.size)
 
     def review(self) -> None:
-        """Settle the status of every node that may have changed, by rank. Open ones wake."""
+        """Settle the status of every node that may have changed. Open ones wake."""
         graph = self.graph
-        self._open_nodes.catch_up()
-        pairs = PairMap() if graph.get(WHOLE, WANTS_PAIRS) == 1 else None
-        first = self._first_changed()
-        if pairs is not None:
+        first, by_pairs = self._first_changed(), graph.get(WHOLE, WANTS_PAIRS) == 1
+        if by_pairs:
             first = min(first, graph.get(WHOLE, EARLIER) + 1)
             graph.set(WHOLE, WANTS_PAIRS, 0)
         graph.set(WHOLE, REVIEWED, graph.trail.size)
+        graph.set(WHOLE, REOPENED, NONE)
+        self._review_from(first, by_pairs)
+
+    def review_recent(self) -> bool:
+        """Review the nodes since the last individual was finished. Say whether any woke.
+
+        A clash among them is then met before the choices for other individuals, and not after.
+        """
+        graph = self.graph
+        settled = max(graph.get(WHOLE, SETTLED), graph.get(WHOLE, EARLIER))
+        if settled == graph.get(WHOLE, EXAMINED) or self.breadth_first:
+            return False
+        agenda = graph.get(WHOLE, AGENDA)
+        self._review_from(settled + 1, True)
+        if graph.get(WHOLE, AGENDA) == agenda:
+            graph.set(WHOLE, SETTLED, graph.get(WHOLE, EXAMINED))
+        return graph.get(WHOLE, AGENDA) != agenda
+
+    def _review_from(self, first: i64, by_pairs: bool) -> None:
+        graph = self.graph
+        self._open_nodes.catch_up()
+        self._reviews += 1
+        if self._by_pair.size > 4 * graph.node_count + 100_000:
+            self._by_pair = PairMap()
         for rank in range(first, graph.get(WHOLE, EXAMINED) + 1):
             node = self._by_rank[rank]
             if graph.get(node, PARENT) != NONE and graph.is_alive(node):
-                self._review(node, pairs)
+                self._review(node, by_pairs)
             if rank & 1023 == 0:
                 self.control.poll()
 
@@ -160,18 +194,26 @@ class Blocking:
         """The least rank of a node that, or whose child, has a new fact since the last review."""
         graph, trail = self.graph, self.graph.trail
         reviewed = max(0, graph.get(WHOLE, REVIEWED))
-        if graph.get(WHOLE, LAST_MERGE) >= reviewed and graph.kb.has_nominals:
+        merged = max(graph.get(WHOLE, LAST_MERGE), graph.get(WHOLE, LAST_PROMOTION))
+        if merged >= reviewed and graph.kb.has_nominals:
             return 1
-        first = graph.get(WHOLE, EXAMINED) + 1
+        first = graph.get(WHOLE, REOPENED)
+        if first == NONE:
+            first = graph.get(WHOLE, EXAMINED) + 1
         fact = reviewed
         while fact < trail.size and first > 1:
             node = trail.node(fact)
             parent = graph.get(node, PARENT)
-            first = min(first, graph.get(node if parent == NONE else parent, RANK))
+            if parent != NONE:
+                first = min(first, graph.get(parent, RANK))
+            elif graph.has_trait(node, BLOCKABLE):
+                first = min(first, graph.get(node, RANK))
+            elif trail.other(fact) < 0:  # any node may be a root's neighbour
+                first = 1
             fact += 1
         return max(first, 1)
 
-    def _review(self, node: i64, pairs: PairMap | None) -> None:
+    def _review(self, node: i64, by_pairs: bool) -> None:
         graph = self.graph
         status = graph.get(node, STATUS)
         if graph.get(graph.get(node, PARENT), STATUS) != OPEN:
@@ -179,41 +221,62 @@ class Blocking:
                 graph.set(node, STATUS, DORMANT)
             return
         if (status == BLOCKED and self._is_still_blocked(node)) or (
-            status == OPEN and pairs is None
+            status == OPEN and not by_pairs
         ):
             return
-        if pairs is not None:
-            pair = self._pair_hash(node)
-            if self._block_by(node, pairs.get(pair, graph.get(node, SIZE))) or self._block(node):
-                return
-            pairs.put(pair, graph.get(node, SIZE), node)
-        elif self._block(node):
+        pair = self._pair_hash(node) if by_pairs else NONE
+        if by_pairs and self._block_by(node, self._by_pair.get(pair, graph.get(node, SIZE))):
             return
+        if status != OPEN or self._has_changed(node):
+            if self._block(node):
+                return
+            graph.set(node, CHECKED, graph.trail.size)
+        if by_pairs:
+            self._by_pair.put(pair, graph.get(node, SIZE), node)
         if status != OPEN:
-            self._open(node)
-            graph.wake(node)
-            if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
-                graph.set(WHOLE, WANTS_PAIRS, 1)
-                self.attempts.troubles += 1
+            self._reopen(node)
+
+    def _reopen(self, node: i64) -> None:
+        graph = self.graph
+        self._open(node)
+        graph.wake(node)
+        if not NONE < graph.get(WHOLE, REOPENED) < graph.get(node, RANK):
+            graph.set(WHOLE, REOPENED, graph.get(node, RANK))
+        if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
+            graph.set(WHOLE, WANTS_PAIRS, 1)
+            self.attempts.troubles += 1
 
     def _is_still_blocked(self, node: i64) -> bool:
-        graph = self.graph
-        blocker, checked = graph.get(node, BLOCKER), graph.get(node, CHECKED)
-        unchanged = (
-            max(graph.last_change(node), graph.last_change(graph.get(node, PARENT))) < checked
-        )
+        blocker = self.graph.get(node, BLOCKER)
         if blocker < NONE:
-            return unchanged or (self.cache is not None and self.cache.fits(node, blocker))
+            return not self._has_changed(node) or (
+                self.cache is not None and self.cache.fits(node, blocker)
+            )
         if not self._may_block(node, blocker):
             return False
-        if (
-            unchanged
-            and max(graph.last_change(blocker), graph.get(WHOLE, LAST_MERGE)) < checked
-            and graph.get(blocker, AT_MOSTS) == NONE
-            and not graph.has_trait(blocker, LEANS_ON_PARENT)
-        ):
-            return True
-        return self._block_by(node, blocker)
+        if self._last_change_around(blocker) >= self.graph.get(node, CHECKED):
+            return self._block_by(node, blocker)
+        return not self._has_changed(node) or self._block_by(node, blocker)
+
+    def _has_changed(self, node: i64) -> bool:
+        """Whether its place has, since it was last compared with blockers."""
+        graph = self.graph
+        above = max(graph.get(graph.get(node, PARENT), LABEL), graph.get(WHOLE, LAST_PROMOTION))
+        return max(graph.last_change(node), above) >= graph.get(node, CHECKED)
+
+    def _last_change_around(self, blocker: i64) -> i64:
+        """The latest fact that its demands depend on: its own, or a neighbour's label or fate."""
+        graph = self.graph
+        self._changes = changes = padded(self._changes, 2 * blocker + 2, 0)
+        if changes[2 * blocker] != self._reviews:
+            latest = graph.last_change(blocker)
+            edge = graph.get(blocker, EDGES)
+            while edge != NONE:
+                neighbour = graph.trail.other(edge)
+                latest = max(latest, max(graph.get(neighbour, LABEL), graph.get(neighbour, FATE)))
+                edge = graph.trail.previous(edge)
+            changes[2 * blocker], changes[2 * blocker + 1] = self._reviews, latest
+        return changes[2 * blocker + 1]
 
     def _pair_hash(self, node: i64) -> i64:
         graph = self.graph

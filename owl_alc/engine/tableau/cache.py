@@ -64,7 +64,9 @@ class Cache:
             return NONE
         found: i64 = NONE
         if (known := self._seeds.get(seed, 0)) != NONE:
-            found = self._first_fit(node, self._by_seed, known, len(self.entries))
+            # With counting, one first label can have too many entries to try them all.
+            limit = _CANDIDATES if self.graph.kb.can_merge() else _CAPACITY
+            found = self._first_fit(node, self._by_seed, known, limit)
         if found == NONE:
             found = self._first_fit(node, self._by_key, self.graph.get(node, KEY), _CANDIDATES)
         self.hits += 1 if found != NONE else 0

@@ -12,6 +12,7 @@ from owl_alc.engine.tableau.graph import (
     GROUPS,
     LABEL,
     LAST_MERGE,
+    LAST_PROMOTION,
     LEANS_ON_PARENT,
     OPEN,
     PARENT,
@@ -113,7 +114,7 @@ def make_root(graph: Graph, node: i64) -> None:
     graph.set(node, PARENT, NONE)
     graph.set(node, STATUS, OPEN)
     graph.set(node, WEIGHT, 1)
-    graph.set(WHOLE, LAST_MERGE, graph.trail.size)
+    graph.set(WHOLE, LAST_PROMOTION, graph.trail.size)
     regenerate(graph, node)
     graph.wake_to_count(node)
     if weight > 1:

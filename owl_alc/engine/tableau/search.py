@@ -179,19 +179,31 @@ class Search:
         graph = self.graph
         entry = graph.get(WHOLE, AGENDA)
         node = graph.item[entry]
-        if graph.get(node, QUEUED) == entry:
-            if graph.is_alive(node) and self._work_on(node):
-                return
-            graph.set(node, QUEUED, NONE)
+        if graph.get(node, QUEUED) != entry:
+            graph.drop(WHOLE, AGENDA)
+            return
+        leads = self._leads_the_way(node)
+        if (graph.is_alive(node) and self._work_on(node)) or (
+            leads and self.blocking.review_recent()
+        ):
+            return
+        graph.set(node, QUEUED, NONE)
         graph.drop(WHOLE, AGENDA)
-        if node <= graph.individuals and graph.level > self._floor and self.settings.ordering:
+        if leads:
             self._take_neighbours_next(node)
 
-    def _take_neighbours_next(self, individual: i64) -> None:
-        """Choices that may clash with each other then lie close, and a backjump undoes little."""
+    def _leads_the_way(self, node: i64) -> bool:
+        """Choices that may clash should lie close together, so that a backjump undoes little."""
         graph = self.graph
-        if graph.has_trait(individual, LED_THE_WAY):
-            return
+        return (
+            node <= graph.individuals
+            and graph.level > self._floor
+            and self.settings.ordering
+            and not graph.has_trait(node, LED_THE_WAY)
+        )
+
+    def _take_neighbours_next(self, individual: i64) -> None:
+        graph = self.graph
         graph.give_trait(individual, LED_THE_WAY)
         edge = graph.get(individual, EDGES)
         while edge != NONE:
