@@ -199,6 +199,10 @@ class Graph:
             self.give_trait(node, IS_URGENT)
             self.push(WHOLE, URGENT, node)
 
+    def drop_urgent(self) -> None:
+        self.take_trait(self.item[self.get(WHOLE, URGENT)], IS_URGENT)
+        self.drop(WHOLE, URGENT)
+
     # Facts
 
     def known(self, node: i64, concept: i64) -> i64:

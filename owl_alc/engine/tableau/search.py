@@ -29,7 +29,6 @@ from owl_alc.engine.tableau.graph import (
     GENERATORS,
     GOALS,
     HAS_UNEQUAL_VALUES,
-    IS_URGENT,
     LED_THE_WAY,
     OPEN,
     QUEUED,
@@ -171,8 +170,7 @@ class Search:
         ) or (graph.kb.has_nominals and not graph.has_trait(node, BLOCKABLE))
         is_open = graph.is_alive(node) and graph.get(node, STATUS) == OPEN
         if not (is_due and is_open and self.counting.apply(node)):
-            graph.take_trait(node, IS_URGENT)
-            graph.drop(WHOLE, URGENT)
+            graph.drop_urgent()
 
     def _step(self) -> None:
         """Apply one rule that chooses or generates at the node on top of the agenda, or drop it."""

@@ -9,7 +9,7 @@ from owl_alc.control import Control
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
-from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, WHOLE
+from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, URGENT, WHOLE
 from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.search import SATISFIABLE, UNDECIDED, Search
 from owl_alc.engine.tableau.trail import ASSERTED, ASSUMED
@@ -59,6 +59,8 @@ class Tableau:
             graph.add_same(facts[index] + 1, facts[index + 1] + 1, ASSERTED, NONE, NONE)
         self.search.expansion.run()
         self._refuted = graph.clashed
+        while graph.get(WHOLE, URGENT) != NONE:  # with no successor yet, each can wait its turn
+            graph.drop_urgent()
 
     def _poll(self, count: i64) -> None:
         if count & 4095 == 4094:
