@@ -186,3 +186,56 @@ def test_types_that_need_a_test_take_linear_work(definition):
         return work(kernel)
 
     assert realise(300) <= 13 * realise(30)
+
+
+def rising_ladder(depth):
+    """Every way down ends in B, which absorption then sends back up, one edge at a time."""
+    rungs = ladder(depth)[:-1]
+    bottom = n.subclass(n.cls(f"L{depth}"), n.or_(U, V))
+    rising = [n.subclass(n.some(role, B), B) for role in (r, s)]
+    ends = [n.subclass(n.and_(n.cls(f"L{depth}"), end), B) for end in (U, V)]
+    return [*rungs, bottom, *ends, *rising]
+
+
+@with_and_without_saturation
+def test_clashes_that_come_up_through_triggers_are_solved_once(off):
+    counter_example = n.and_(n.cls("L0"), n.not_(B))
+    small, large = kernel_for(rising_ladder(30), off), kernel_for(rising_ladder(60), off)
+    assert not small.is_satisfiable(counter_example)
+    assert not large.is_satisfiable(counter_example)
+    assert work(large) <= 5 * work(small)
+
+
+def test_clashes_between_neighbours_do_not_undo_the_other_individuals():
+    """Each dish has a heat that is mild or hot. That it is hot shows only once they are merged."""
+    dish, heat, mild, hot = map(n.cls, ["Dish", "Heat", "Mild", "Hot"])
+    schema = [
+        n.subclass(dish, n.some(r, n.and_(hot, U))),
+        n.subclass(heat, n.or_(mild, hot)),
+        n.disjoint(mild, hot),
+        n.axiom(k.FUNCTIONAL_OBJECT_PROPERTY, r),
+        n.subclass(dish, n.or_(A, V)),
+        n.subclass(n.or_(A, V), B),
+    ]
+
+    def realise(count):
+        dishes = [n.individual(f"dish{index}") for index in range(count)]
+        heats = [n.individual(f"heat{index}") for index in range(count)]
+        facts = [n.instance(each, dish) for each in dishes]
+        facts += [n.instance(each, heat) for each in heats]
+        facts += [n.related(each, r, its) for each, its in zip(dishes, heats, strict=True)]
+        kernel = kernel_for(schema + facts)
+        assert len(kernel.instances(n.and_(heat, n.not_(mild)))) == count
+        assert len(kernel.instances(B)) == count
+        return work(kernel)
+
+    assert realise(200) <= 13 * realise(20)
+
+
+def test_a_definition_by_only_and_exactly_one_spares_other_individuals():
+    closed = n.and_(n.only(r, B), n.at_least(1, r), n.at_most(1, r))
+    members = [n.individual(f"i{index}") for index in range(20)]
+    links = [n.related(left, r, right) for left, right in pairwise(members)]
+    kernel = kernel_for([n.equivalent(A, closed), n.subclass(A, U), *links])
+    assert kernel.is_consistent()
+    assert kernel.statistics()["branches"] == 0
