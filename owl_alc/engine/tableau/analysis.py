@@ -68,7 +68,7 @@ class Analysis:
         self._include(graph.clash_second)
         if not self.settings.backjumping:
             return self._last_choice(floor)
-        self.stored = True  # the clash itself is found again at once
+        self.stored = not self._is_worth_propagating()  # the clash itself is found again at once
         was_local = self._is_local()
         while len(self.cut) > 0:
             fact = self.cut[0]
@@ -96,6 +96,15 @@ class Analysis:
 
     def is_certain(self) -> bool:
         return all(self.trail.flags(fact) & CERTAIN != 0 for fact in self.cut)
+
+    def _is_worth_propagating(self) -> bool:
+        """Whether the clash is of a rule A ⊓ B ⊑ ⊥ at a hard node. As a ⊥-set, A would give ¬B."""
+        trail, first, second = self.trail, self.graph.clash_first, self.graph.clash_second
+        return (
+            min(first, second) > NONE
+            and trail.node(first) == self.choices.contested
+            and trail.what(first) != trail.what(second) ^ 1
+        )
 
     def _is_implication_point(self, fact: i64, floor: i64) -> bool:
         trail = self.trail

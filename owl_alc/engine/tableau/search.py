@@ -255,6 +255,8 @@ class Search:
             return False
         node, what, form = trail.node(culprit), trail.what(culprit), trail.other(culprit)
         level = trail.level(culprit)
+        if not analysis.stored and self.settings.unsat_cache:
+            analysis.unabsorption.note_label(trail.node(graph.choices[level]))
         if not analysis.stored or analysis.unabsorption.sightings > sightings:
             self.attempts.troubles += 1
         self.choices.note_failure(culprit)

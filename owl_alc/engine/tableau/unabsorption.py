@@ -11,8 +11,8 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import TOP
-from owl_alc.engine.tableau.graph import PARENT, Graph
-from owl_alc.engine.tableau.trail import UNFOLDING
+from owl_alc.engine.tableau.graph import LABEL, PARENT, Graph
+from owl_alc.engine.tableau.trail import ALL_RULE, UNFOLDING
 from owl_alc.engine.tables import NONE, PairMap
 
 
@@ -30,7 +30,7 @@ class Unabsorption:
             self._rules, self._disjunctions, self._is_seen = vec[i64](), vec[i64](), PairMap()
 
     def note(self, fact: i64) -> None:
-        """A clash depends on this conclusion of the ∀ rule."""
+        """A clash may be due to this conclusion of the ∀ rule."""
         graph, trail = self.graph, self.graph.trail
         sent = trail.first(fact)
         if graph.get(trail.node(sent), PARENT) != trail.node(fact):
@@ -43,6 +43,15 @@ class Unabsorption:
             if self._is_seen.get(atom, forall) == NONE:
                 self._is_seen.put(atom, forall, 1)
                 self._rules = append(append(self._rules, atom), forall)
+
+    def note_label(self, node: i64) -> None:
+        """A choice here has failed. A trigger may have called for it after the successors' own."""
+        trail = self.graph.trail
+        fact = self.graph.get(node, LABEL)
+        while fact != NONE:
+            if trail.rule(fact) == ALL_RULE:
+                self.note(fact)
+            fact = trail.previous(fact)
 
     def undo_noted(self) -> bool:
         """Say whether there was any more to undo."""
