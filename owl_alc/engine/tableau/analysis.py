@@ -102,7 +102,7 @@ class Analysis:
         trail, first, second = self.trail, self.graph.clash_first, self.graph.clash_second
         return (
             min(first, second) > NONE
-            and trail.node(first) == self.choices.contested
+            and self.choices.contest.is_at(trail.node(first))
             and trail.what(first) != trail.what(second) ^ 1
         )
 

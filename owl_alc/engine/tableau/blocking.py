@@ -50,7 +50,7 @@ from owl_alc.engine.tableau.graph import (
     Graph,
 )
 from owl_alc.engine.tableau.open_nodes import OpenNodes
-from owl_alc.engine.tableau.restarts import Restarts
+from owl_alc.engine.tableau.restarts import Attempts
 from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
 _RECENT: Final = 4  # open nodes tried for each key
@@ -61,7 +61,7 @@ _HASH_MASK: Final = (1 << 30) - 1
 @final
 class Blocking:
     def __init__(
-        self, graph: Graph, cache: Cache | None, attempts: Restarts, control: Control
+        self, graph: Graph, cache: Cache | None, attempts: Attempts, control: Control
     ) -> None:
         self.graph: Final = graph
         self.cache: Final = cache

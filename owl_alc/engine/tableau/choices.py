@@ -10,10 +10,11 @@ from owl_alc.engine.knowledge import DEFINED
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
 from owl_alc.engine.tableau.graph import DISJUNCTIONS, GOALS, SIZE, Graph
+from owl_alc.engine.tableau.restarts import Contest
 from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, OR_RULE, REFUTATION
 from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
-_DECAY: Final = 1.05
+_DECAY: Final = 1.02
 _RESCALE_ABOVE: Final = 1e100
 _NOISE: Final = 50  # failures
 
@@ -28,7 +29,7 @@ class Choices:
         self.settings: Final = settings
         self.made: i64 = 0
         self.made_for = vec[i64]()  # by the concept that called for them
-        self.contested: i64 = NONE  # the node whose choices clashed last
+        self.contest: Final = Contest()
         self._activity = vec[float]()  # by pair of concepts: its recent share in clashes
         self._bump = 1.0
         self._failures = vec[i64]()  # by concept
@@ -73,7 +74,7 @@ class Choices:
         while graph.get(node, DISJUNCTIONS) != NONE:
             fact = graph.item[graph.get(node, DISJUNCTIONS)]
             if not self._is_satisfied(node, self.trail.what(fact)):
-                if node == self.contested and self.settings.learning and self.settings.ordering:
+                if self._is_contested(node) and self.contest.by_activity:
                     fact = self._most_active(node, fact)
                 self._branch_on(node, fact)
                 return True
@@ -126,9 +127,14 @@ class Choices:
 
     # The order of choices
 
+    def _is_contested(self, node: i64) -> bool:
+        return self.contest.is_at(node) and self.settings.learning and self.settings.ordering
+
     def _is_better(self, node: i64, concept: i64, best: i64) -> bool:
         if not self.settings.ordering:
             return False
+        if self._is_contested(node):
+            return self.contest.by_activity and self._activity_of(concept) > self._activity_of(best)
         if node <= self.graph.individuals:  # so that the next model of the ABox comes easily
             lead = self._last_failure.get(node, best) - self._last_failure.get(node, concept)
             if lead != 0:

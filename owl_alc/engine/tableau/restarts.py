@@ -1,18 +1,59 @@
 """When to undo choices that have not failed, in order to make them differently.
 
-Both kinds of restart follow Luby's sequence, which grows without bound, so the search still ends.
+The stretches between restarts grow without bound, so the search still ends.
 """
 
 from typing import Final, final
 
 from mypy_extensions import i64
 
-_UNIT: Final = 100
+from owl_alc.engine.tables import NONE
+
+_UNIT: Final = 100  # troubles
+_STREAK: Final = 8  # clashes in a row that make a node contested
+_FIRST_STRETCH: Final = 500  # clashes
 
 
 @final
-class Restarts:
-    """A count of troubles, and how many of them call for the next restart."""
+class Contest:
+    """The node where clashes keep coming. Its choices restart, in two orders by turns.
+
+    Activity finds models and short refutations. A fixed order does far better on a symmetric
+    problem, where it keeps meeting the sets that it has learnt.
+    """
+
+    def __init__(self) -> None:
+        self.by_activity = True
+        self._node: i64 = NONE
+        self._clashes: i64 = 0
+        self._restarts: i64 = 0
+        self._next_restart: i64 = 0
+
+    def reset(self) -> None:
+        self._node = NONE
+
+    def is_at(self, node: i64) -> bool:
+        return node == self._node and self._clashes > _STREAK
+
+    def note_clash(self, node: i64) -> None:
+        if node != self._node:
+            self._node, self._clashes, self._restarts = node, 0, 0
+            self._next_restart, self.by_activity = _FIRST_STRETCH, True
+        self._clashes += 1
+
+    def is_restart_due(self) -> bool:
+        """If so, the restart is taken to be done."""
+        if self._clashes < self._next_restart:
+            return False
+        self._restarts += 1
+        self._next_restart = self._clashes + (_FIRST_STRETCH << self._restarts // 2)
+        self.by_activity = not self.by_activity
+        return True
+
+
+@final
+class Attempts:
+    """Restarts of a whole test, by Luby's sequence. A trouble is work that taught nothing."""
 
     def __init__(self) -> None:
         self.made: i64 = 0

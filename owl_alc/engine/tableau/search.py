@@ -39,7 +39,7 @@ from owl_alc.engine.tableau.graph import (
 )
 from owl_alc.engine.tableau.matching import Matching
 from owl_alc.engine.tableau.merging import set_apart
-from owl_alc.engine.tableau.restarts import Restarts
+from owl_alc.engine.tableau.restarts import Attempts
 from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.units import Units
 from owl_alc.engine.tableau.values import check_unequal_values
@@ -70,7 +70,7 @@ class Search:
         self.counting: Final = Counting(graph, self.choices)
         self.analysis: Final = Analysis(graph, self.bottom_sets, self.choices, settings)
         self.cache: Final = Cache(graph) if settings.sat_cache else None
-        self.attempts: Final = Restarts()  # of the whole search
+        self.attempts: Final = Attempts()
         self.blocking: Final = Blocking(graph, self.cache, self.attempts, control)
         self.matching: Final = Matching(graph, self.choices, control) if kb.rules else None
         # Told of each clash before it is undone, with the fact to be negated or `NONE`.
@@ -82,7 +82,6 @@ class Search:
         self._stable: i64 = 0  # the size of the trail when it was last expanded with no clash
         self._steps: i64 = 0
         self._units: Final = Units(graph)
-        self._at_node: Final = Restarts()  # of the choices at the contested node
 
     def add_goal(self, node: i64, concept: i64) -> None:
         """Ask that node : concept hold in the next graph, if it can.
@@ -102,6 +101,7 @@ class Search:
         self.blocking.breadth_first = False
         self.analysis.unabsorption.reset()
         self._units.reset()
+        self.choices.contest.reset()
         while True:
             self.expansion.run()
             if graph.clashed:
@@ -181,9 +181,9 @@ class Search:
             graph.drop(WHOLE, AGENDA)
             return
         leads = self._leads_the_way(node)
-        if (graph.is_alive(node) and self._work_on(node)) or (
-            leads and self.blocking.review_recent()
-        ):
+        if graph.is_alive(node) and self._work_on(node):
+            return
+        if leads and self.blocking.review_recent():
             return
         graph.set(node, QUEUED, NONE)
         graph.drop(WHOLE, AGENDA)
@@ -261,7 +261,8 @@ class Search:
             self.attempts.troubles += 1
         self.choices.note_failure(culprit)
         start = self._start_of_run(level)
-        if self._is_time_to_restart(node):
+        self.choices.contest.note_clash(node)
+        if self.settings.learning and analysis.stored and self.choices.contest.is_restart_due():
             self._jump_to(start)
             return True
         support = graph.get(node, BORN)  # the level that the negation needs
@@ -299,11 +300,3 @@ class Search:
         while level > self._floor and graph.trail.node(graph.choices[level]) == node:
             level -= 1
         return level
-
-    def _is_time_to_restart(self, node: i64) -> bool:
-        """Begin a node's choices anew after many clashes among them."""
-        if node != self.choices.contested:
-            self.choices.contested = node
-            self._at_node.troubles = 0
-        self._at_node.troubles += 1
-        return self.settings.learning and self.analysis.stored and self._at_node.is_due()
