@@ -1,6 +1,6 @@
 """Compare `sync_reasoner` with owlready2's own, in its effects and its time. Needs Java.
 
-    python benchmarks/stock.py FOLDER [--runs 3] [--timeout 60] [--cache FOLDER]
+    python -m benchmarks.stock FOLDER [--runs 3] [--timeout 60] [--cache FOLDER]
 
 Each call gets a freshly loaded world in a process of its own, and nothing is downloaded. One call
 of each side is made with every entity loaded, and their new triples, `is_a` and `equivalent_to`
@@ -24,7 +24,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
-from stock_differences import UNEXPLAINED, Difference, differences
+from benchmarks.stock_differences import UNEXPLAINED, Difference, differences
 
 SUFFIXES = {".owl", ".rdf", ".owx", ".nt", ".xml"}  # what owlready2 can read
 ANSWERS = {"done", "inconsistent"}

@@ -1,5 +1,6 @@
 """What all tests share: the choice of engine, and small ontologies in files."""
 
+import importlib.util
 import os
 import signal
 import subprocess
@@ -11,6 +12,10 @@ import pytest
 import owl_alc
 
 ROOT = Path(__file__).resolve().parent.parent
+
+# This makes `benchmarks` importable without putting the checkout's `owl_alc` on the path.
+spec = importlib.util.spec_from_file_location("benchmarks", ROOT / "benchmarks" / "__init__.py")
+sys.modules["benchmarks"] = importlib.util.module_from_spec(spec)
 
 
 def pytest_addoption(parser):

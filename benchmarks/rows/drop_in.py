@@ -1,16 +1,11 @@
 """The row of `sync_reasoner()` beside owlready2's own call, which `stock.py` measures."""
 
-import sys
 from importlib.util import find_spec
 
+from benchmarks import stock
 from benchmarks.folder import OWL_XML, RDF_XML
-from benchmarks.process import HERE
 from benchmarks.report import Cell, tally
 from benchmarks.rows.context import Context
-
-sys.path.append(str(HERE))  # it is a script, and imports its neighbours by their bare names
-
-from benchmarks import stock
 
 WORK, PEER = "`sync_reasoner()`", "owlready2's"
 

@@ -1,26 +1,17 @@
 """The comparison with the stock call explains what it should, and nothing else. Needs no Java."""
 
 import copy
-import importlib
 import os
 import sys
-from pathlib import Path
 
-import pytest
+from benchmarks import stock
+from benchmarks import stock_differences as judge
 
-BENCHMARKS = Path(__file__).resolve().parents[2] / "benchmarks"
 FARM = "http://example.org/farm#"
 
 
-@pytest.fixture
-def bench(monkeypatch):
+def test_differences_are_found_and_told_apart(world, farm, tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join(sys.path))
-    monkeypatch.syspath_prepend(BENCHMARKS)
-    return importlib.import_module("stock"), importlib.import_module("stock_differences")
-
-
-def test_differences_are_found_and_told_apart(bench, world, farm, tmp_path):
-    stock, judge = bench
     farm.imported_ontologies.append(world.get_ontology("http://example.invalid/never-fetched"))
     farm.save(str(tmp_path / "farm.owl"))
     (path,) = stock.ontologies(tmp_path)

@@ -1,15 +1,6 @@
-"""Makes `benchmarks` importable without putting the checkout's `owl_alc` on the path."""
-
-import importlib.util
 import sys
-from pathlib import Path
 
 import pytest
-
-PACKAGE = Path(__file__).resolve().parents[2] / "benchmarks"
-
-spec = importlib.util.spec_from_file_location("benchmarks", PACKAGE / "__init__.py")
-sys.modules["benchmarks"] = importlib.util.module_from_spec(spec)
 
 
 @pytest.fixture
