@@ -6,14 +6,14 @@ have their guard there. Those that came without a choice are known, and only the
 
 from typing import Final, final
 
-from librt.vecs import append, pop, vec
+from librt.vecs import append, extend, pop, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import TOP
 from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.tableau.graph import LABEL, Graph
-from owl_alc.engine.tables import FREE, NONE, filled
+from owl_alc.engine.tables import FREE, NONE, Lists, filled
 from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Reducer, Subsumers, reduce
 
@@ -37,26 +37,27 @@ class Classifier:
         control, concepts = self.oracle.control, self.translator.class_concepts
         control.enter("saturate", self.count)
         self._skip_plain_classes()
-        left: list[int] = []
-        for name in range(self.count):
-            control.done = name
+        left = vec[i64]()
+        order = self._depth_first()
+        for position in range(len(order)):
+            name = order[position]
+            control.done = position
             if self.subsumers.parent[name] != NONE:
                 continue
             context = self.oracle.context(concepts[name])
             if context is None:
-                left.append(name)
+                left = append(left, name)
             elif context.clashed:
                 continue
             elif context.insufficient or len(self._guarded(context)) > 0:
-                left.append(context.size << 30 | name)  # small labels first: they are higher up
+                left = append(left, name)
             else:
                 self.subsumers.above[name] = self._named(context)
-            if name & 255 == 0:
+            if position & 255 == 0:
                 control.poll()
         self.left_open = len(left)
         control.enter("search", len(left))
-        for packed in sorted(left):
-            name = packed & 0x3FFFFFFF
+        for name in left:
             self.subsumers.above[name] = self.named_subsumers(concepts[name])
             control.done += 1
             control.poll()
@@ -153,6 +154,31 @@ class Classifier:
                 marks[name] = self._round
                 found = append(found, name)
         return found
+
+    def _depth_first(self) -> vec[i64]:
+        """All names, each soon after a told parent, whose rules are then in the processor's cache."""
+        children, pending = Lists(), vec[i64]()
+        for name in range(self.count):
+            children.add(self._told_parent(name), name)
+        order, is_listed = vec[i64](), vec[bool]([False] * self.count)
+        for start in range(self.count):  # a cycle of told parents is not below the top
+            pending = append(pending, start)
+            while len(pending) > 0:
+                pending, name = pop(pending)
+                if not is_listed[name]:
+                    is_listed[name] = True
+                    order = append(order, name)
+                    pending = extend(pending, children.items(name))
+        return order
+
+    def _told_parent(self, name: i64) -> i64:
+        implied = self.kb.implied
+        entry = implied.first(self.translator.class_concepts[name])
+        while entry != NONE:
+            if self._is_class(implied.item[entry]):
+                return self.translator.class_number(implied.item[entry])
+            entry = implied.next[entry]
+        return 0
 
     def _skip_plain_classes(self) -> None:
         """A class whose only negative use is A ⊑ B has the subsumers of B, and itself.

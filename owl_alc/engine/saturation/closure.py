@@ -24,6 +24,7 @@ from owl_alc.engine.concepts import (
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.context import Context, Port
 from owl_alc.engine.saturation.rulebook import (
+    FEW_PARTNERS,
     HEADER,
     IMPLIED_END,
     KIND,
@@ -36,7 +37,6 @@ from owl_alc.engine.tables import FREE, NONE, padded
 
 _LOW: Final = (1 << 30) - 1
 _POLL_MASK: Final = (1 << 13) - 1
-_FEW_PARTNERS: Final = 3
 
 
 @final
@@ -103,7 +103,7 @@ class Closure:
         record = self._rules.record(concept)
         self._unfold(context, record)
         if self._rules.get(record + PARTNERS) > 0:
-            self._pair(context, concept, record)
+            self._pair(context, record)
         concepts = self.concepts
         kind = self._rules.get(record + KIND)
         if kind == AND:
@@ -134,31 +134,26 @@ class Closure:
         for index in range(len(context.ports)):
             self._send_implied(context.ports[index], record)
 
-    def _pair(self, context: Context, concept: i64, record: i64) -> None:
+    def _pair(self, context: Context, record: i64) -> None:
         """C₁, C₂ and C₁ ⊓ C₂ ⊑ D give D. A concept with many partners waits for `_pair_all`."""
-        kb = self.kb
-        if self._rules.get(record + PARTNERS) <= _FEW_PARTNERS:
-            entry = kb.partners.first(concept)
-            while entry != NONE:
-                partner = kb.partners.item[entry]
-                if context.has(partner):
-                    self.add(context, kb.conclusion(concept, partner))
-                entry = kb.partners.next[entry]
+        if self._rules.get(record + PARTNERS) <= FEW_PARTNERS:
+            self._apply_pairs(context, record)
         elif not context.unpaired:
             context.unpaired = True
             self._unpaired = append(self._unpaired, context.number)
 
     def _pair_all(self, context: Context) -> None:
         """Look at each pair from the side that has fewer partners, as in counting triangles."""
-        rules = self._rules
         context.unpaired = False
         for held in context.label:
-            if held == FREE or context.clashed:
-                continue
-            record = rules.record(i64(held))
-            for place in range(rules.get(record + UPWARD_END), rules.get(record + PAIRS_END), 2):
-                if context.has(rules.get(place)):
-                    self.add(context, rules.get(place + 1))
+            if held != FREE and not context.clashed:
+                self._apply_pairs(context, self._rules.record(i64(held)))
+
+    def _apply_pairs(self, context: Context, record: i64) -> None:
+        rules = self._rules
+        for place in range(rules.get(record + UPWARD_END), rules.get(record + PAIRS_END), 2):
+            if context.has(rules.get(place)):
+                self.add(context, rules.get(place + 1))
 
     def _generate(self, context: Context, generator: i64) -> None:
         """∃R.C gives what R's edges trigger, and makes the context of C a successor."""

@@ -14,8 +14,10 @@ KIND: Final = 0
 PARTNERS: Final = 1  # how many it has
 IMPLIED_END: Final = 2  # concepts that it implies, but for each ∀ that can only look up
 UPWARD_END: Final = 3  # role, filler, ... of each ∀ that it implies
-PAIRS_END: Final = 4  # partner, conclusion, ... for each partner that has more partners
+PAIRS_END: Final = 4  # partner, conclusion, ... for each partner, or if many for those with more
 HEADER: Final = 5
+
+FEW_PARTNERS: Final = 3
 
 
 @final
@@ -62,9 +64,12 @@ class Rulebook:
                 self._put(concepts.role[conclusion])
                 self._put(concepts.filler[conclusion])
         self._cells[record + UPWARD_END] = i32(len(self._cells))
-        rank = kb.partner_count(concept) << 30 | concept
+        count = kb.partner_count(concept)
         for partner in kb.partners.items(concept):
-            if kb.partner_count(partner) << 30 | partner > rank:
+            if (
+                count <= FEW_PARTNERS
+                or kb.partner_count(partner) << 30 | partner > count << 30 | concept
+            ):
                 self._put(partner)
                 self._put(kb.conclusion(concept, partner))
         self._cells[record + PAIRS_END] = i32(len(self._cells))

@@ -20,6 +20,7 @@ from owl_alc.engine.tableau.graph import (
     EDGES,
     FRESH,
     GROUPS,
+    HASH,
     KEY,
     LABEL,
     OPEN,
@@ -44,6 +45,9 @@ class Entry:
     def has(self, concept: i64) -> bool:
         return is_among_sorted(concept, self.label, 0, len(self.label))
 
+    def equals(self, other: "Entry") -> bool:
+        return self.label == other.label and self.demands == other.demands
+
 
 @final
 class Cache:
@@ -57,6 +61,7 @@ class Cache:
         self._by_key = Lists()
         self._by_seed = Lists()
         self._seeds = PairMap()  # the hash of a first label to its list in `_by_seed`
+        self._by_labels = PairMap()  # the hashes of a first and a last label to an entry
 
     def find(self, node: i64, seed: i64) -> i64:
         """An entry that fits in the node's place, as a blocker; or `NONE`."""
@@ -83,6 +88,8 @@ class Cache:
 
     def fits(self, node: i64, blocker: i64) -> bool:
         graph, entry = self.graph, self.entries[-2 - blocker]
+        if not meets(graph, node, entry.demands):
+            return False
         fact = graph.get(node, LABEL)
         while fact != NONE:
             concept = graph.trail.what(fact)
@@ -91,10 +98,7 @@ class Cache:
             ):
                 return False
             fact = graph.trail.previous(fact)
-        for atom in counted_atoms(graph, node):
-            if entry.has(atom):
-                return False
-        return meets(graph, node, entry.demands)
+        return not any(entry.has(atom) for atom in counted_atoms(graph, node))
 
     def harvest(self, first: i64, stable: i64) -> None:
         """Keep what can be kept of the nodes from `first` on, which are about to be undone.
@@ -161,13 +165,18 @@ class Cache:
         )
 
     def _keep(self, node: i64) -> None:
+        """Keep no copies: a node is built anew below each parent that lacks what it sends up."""
         graph = self.graph
-        label = graph.label(node)
+        entry = Entry(sorted_set(graph.label(node)), sorted_set(demands(graph, node)))
+        seed, last = graph.get(node, SEED), graph.get(node, HASH)
+        twin = self._by_labels.get(seed, last)
+        if twin != NONE and self.entries[twin].equals(entry):
+            return
+        self._by_labels.put(seed, last, len(self.entries))
         blocker: i64 = -2 - len(self.entries)
-        self.entries = append(self.entries, Entry(sorted_set(label), demands(graph, node)))
-        self._size += len(label)
+        self.entries = append(self.entries, entry)
+        self._size += len(entry.label)
         self._by_key.add(graph.get(node, KEY), blocker)
-        seed = graph.get(node, SEED)
         if self._seeds.get(seed, 0) == NONE:
             self._seeds.put(seed, 0, self._seeds.size)
         self._by_seed.add(self._seeds.get(seed, 0), blocker)
