@@ -156,7 +156,7 @@ class Classifier:
         return found
 
     def _depth_first(self) -> vec[i64]:
-        """All names, each soon after a told parent, whose rules are then in the processor's cache."""
+        """All names, each after a told parent, while its rules are in the processor's cache."""
         children, pending = Lists(), vec[i64]()
         for name in range(self.count):
             children.add(self._told_parent(name), name)

@@ -239,3 +239,13 @@ def test_a_definition_by_only_and_exactly_one_spares_other_individuals():
     kernel = kernel_for([n.equivalent(A, closed), n.subclass(A, U), *links])
     assert kernel.is_consistent()
     assert kernel.statistics()["branches"] == 0
+
+
+def test_a_successor_that_many_parents_rebuild_is_cached_once():
+    """Each new parent lacks what the successor sends up, so no entry fits before it is built."""
+    parents = numbered(200)
+    axioms = [n.subclass(parent, n.some(r, n.and_(U, n.or_(A, B)))) for parent in parents]
+    kernel = kernel_for([*axioms, n.subclass(n.some(r, n.or_(A, B)), V)], ["saturation"])
+    assert all(kernel.is_satisfiable(parent) for parent in parents)
+    assert kernel.statistics()["nodes"] >= 2 * len(parents)
+    assert len(kernel._oracle.tableau().search.blocking.cache.entries) <= len(parents) + 2
