@@ -3,12 +3,13 @@
 A class stands for its whole group of equivalents, which is named by its least member.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 THING, NOTHING = (f"http://www.w3.org/2002/07/owl#{name}" for name in ("Thing", "Nothing"))
 
 Fact = tuple[str, ...]
+Judge = Callable[[set[Fact], set[Fact]], str]  # the verdict on our facts and a peer's
 INCONSISTENT: Fact = ("inconsistent",)
 AGREE = "agree"
 

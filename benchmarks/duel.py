@@ -29,14 +29,14 @@ class Duel:
         return ratio(self.ours.mebibytes, self.peer.mebibytes)
 
 
-def duel(name: str, path: Path, bench: Bench, *, with_peer: bool) -> Duel:
+def duel(name: str, path: Path, bench: Bench, judge: answers.Judge, *, with_peer: bool) -> Duel:
     if not with_peer:
         (ours,) = bench.race(classify(path))
         return Duel(name, Cost.of(ours), Cost("not installed"), "unchecked")
     realise = konclude.has_individuals(path)
     ours, peer = bench.race(classify(path), konclude.program(path, realise=realise))
     try:
-        verdict = _verdict(path, ours, peer, bench, realise=realise)
+        verdict = _verdict(path, ours, peer, bench, judge, realise=realise)
     except (OSError, ParseError):
         return Duel(name, Cost.of(ours), Cost("wrote no answer"), "unchecked")
     return Duel(name, Cost.of(ours), Cost.of(peer), verdict)
@@ -48,7 +48,9 @@ def is_steady(series: Series) -> bool:
     return all(filecmp.cmp(first, other, shallow=False) for other in others)
 
 
-def _verdict(path: Path, ours: Series, peer: Series, bench: Bench, *, realise: bool) -> str:
+def _verdict(
+    path: Path, ours: Series, peer: Series, bench: Bench, judge: answers.Judge, *, realise: bool
+) -> str:
     if not (ours.done and peer.done):
         return "unchecked"
     if not is_steady(ours):
@@ -62,11 +64,7 @@ def _verdict(path: Path, ours: Series, peer: Series, bench: Bench, *, realise: b
     if realise and len(runs) == 1:
         notes.append("types only")
         mine, theirs = (_types(found, answer["equivalent"]) for found in (mine, theirs))
-    verdict = (
-        RULES_ADD
-        if mine > theirs and konclude.ignores_part(path)
-        else answers.verdict(mine, theirs)
-    )
+    verdict = RULES_ADD if mine > theirs and konclude.ignores_part(path) else judge(mine, theirs)
     return "; ".join([verdict, *notes])
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 
+from benchmarks.answers import Judge, verdict
 from benchmarks.duel import Duel, duel
 from benchmarks.folder import Entry
 from benchmarks.process import Bench
@@ -25,8 +26,8 @@ class Context:
     stock_timeout: float
     stock_cache: Path | None
 
-    def duel(self, table: str, name: str, path: Path) -> Duel:
-        result = duel(name, path, self.bench, with_peer=self.has_konclude)
+    def duel(self, table: str, name: str, path: Path, judge: Judge = verdict) -> Duel:
+        result = duel(name, path, self.bench, judge, with_peer=self.has_konclude)
         self.record(table, result)
         return result
 

@@ -24,11 +24,15 @@ def sync_reasoner(context: Context) -> None:
         lost += result.stock_seconds is not None and result.our_seconds is None
         verdicts.append(_verdict(result))
         row: dict[str, Cell] = {"Ontology": entry.name}
-        row["Ours, s"] = result.our_seconds or result.our_outcome
-        row["Stock, s"] = result.stock_seconds or result.stock_outcome
+        row["Ours, s"] = result.our_seconds or _untimed(result.our_outcome)
+        row["Stock, s"] = result.stock_seconds or _untimed(result.stock_outcome)
         row |= {"Time ratio": result.ratio, "Answers": verdicts[-1]}
         context.report.add("The call from owlready2", row)
     context.spread(WORK, PEER, ratios, (1 / 25, 1 / 4), tally(verdicts), lost)
+
+
+def _untimed(outcome: str) -> str:
+    return "no answer in a timed run" if outcome in stock.ANSWERS else outcome
 
 
 def _verdict(result: stock.Comparison) -> str:

@@ -2,11 +2,13 @@
 
 import sys
 from dataclasses import replace
+from functools import partial
 
 from benchmarks import answers, generate, konclude
 from benchmarks.duel import Duel, is_steady
 from benchmarks.generators import owl, rules
 from benchmarks.process import Program, classify
+from benchmarks.referee import Referee
 from benchmarks.report import Cost, ratio, shown, tally
 from benchmarks.rows.context import GENERATED, Context
 
@@ -70,8 +72,7 @@ def _sizes(context: Context, kind: str) -> tuple[int, int]:
 def _beside_konclude(
     context: Context, kind: str, time_bound: float, memory_bound: float | None
 ) -> None:
-    paths = (generate.generate(kind, size, context.bench.scratch) for size in _sizes(context, kind))
-    small, large = (context.duel(GENERATED, path.stem, path) for path in paths)
+    small, large = (_duel(context, kind, size) for size in _sizes(context, kind))
     outcome = large.verdict, large.ours.seconds is None
     if not context.has_konclude:
         context.skip(large.name, konclude.NAME, "Konclude is not installed")
@@ -82,6 +83,18 @@ def _beside_konclude(
                 f"{large.name}, memory", konclude.NAME, large.memory, memory_bound, *outcome
             )
     _growth(context, small, large)
+
+
+def _duel(context: Context, kind: str, size: int) -> Duel:
+    path = generate.generate(kind, size, context.bench.scratch)
+    judge = partial(_refereed, size) if kind == "snomed" else answers.verdict
+    return context.duel(GENERATED, path.stem, path, judge)
+
+
+def _refereed(size: int, ours: set[answers.Fact], theirs: set[answers.Fact]) -> str:
+    if ours == theirs:
+        return answers.AGREE
+    return Referee(generate.axioms("snomed", size)).verdict(ours, theirs)
 
 
 def _growth(context: Context, small: Duel, large: Duel) -> None:

@@ -44,37 +44,47 @@ def _duel(context: Context, entry: Entry) -> Duel:
 
 
 def syntaxes(context: Context) -> None:
-    pairs = [entry for entry in context.entries if {RDF_XML, OWL_XML} <= entry.files.keys()]
-    if not pairs:
-        context.skip("RDF/XML", OWL_XML, "no ontology is there in both syntaxes")
+    """Each OWL/XML file against its own axioms as RDF/XML, and against the folder's RDF/XML."""
+    entries = [entry for entry in context.entries if OWL_XML in entry.files]
+    if not entries:
+        context.skip("RDF/XML", OWL_XML, "no ontology is there in OWL/XML")
         return
-    whole, reading, verdicts, lost = {}, {}, [], 0
-    for entry in pairs:
-        paths = entry.files[RDF_XML], entry.files[OWL_XML]
-        rdf, owl = context.bench.race(*(classify(path, "--stats") for path in paths))
-        whole[entry.name] = ratio(rdf.seconds, owl.seconds)
-        reading[entry.name] = ratio(_reading(rdf), _reading(owl))
-        if rdf.done and owl.done:
-            verdicts.append(
-                answers.verdict(*(answers.our_facts(s.runs[0].json()) for s in (rdf, owl)))
-            )
-        else:
-            verdicts.append("unchecked")
-            lost += 1
-        row: dict[str, Cell] = {"Ontology": entry.name}
-        row["Size ratio"] = ratio(*(path.stat().st_size for path in paths))
-        row |= {"RDF/XML, s": Cost.of(rdf).time, "OWL/XML, s": Cost.of(owl).time}
-        row |= {"Time ratio": whole[entry.name], "Reading alone": reading[entry.name]}
-        context.report.add("Syntaxes", row | {"Answers": verdicts[-1]})
-    context.spread("`classify` from RDF/XML", OWL_XML, whole, (1.5, 1.5), tally(verdicts), lost)
-    context.spread("reading RDF/XML", OWL_XML, reading, (1.5, None), "", lost)
+    whole, reading, given, verdicts = {}, {}, {}, []
+    for entry in entries:
+        name, source = entry.name, entry.files[OWL_XML]
+        written = context.bench.scratch / f"converted-{name}.owl"
+        context.bench.run(probe("convert", source, written))
+        paths = [source, written, *([entry.files[RDF_XML]] if RDF_XML in entry.files else [])]
+        owl, rdf, *other = context.bench.race(*(classify(path, "--stats") for path in paths))
+        whole[name] = ratio(rdf.seconds, owl.seconds)
+        reading[name] = ratio(_reading(rdf), _reading(owl))
+        given[name] = ratio(other[0].seconds, owl.seconds) if other else None
+        verdicts.append(_agreement(owl, [rdf, *other]))
+        row: dict[str, Cell] = {"Ontology": name, "OWL/XML, s": Cost.of(owl).time}
+        row |= {"Same axioms": whole[name], "Reading alone": reading[name]}
+        row |= {"The folder's file": given[name]}
+        row["Its size"] = ratio(paths[-1].stat().st_size, source.stat().st_size) if other else None
+        context.report.add("RDF/XML, as a multiple of OWL/XML", row | {"Answers": verdicts[-1]})
+    outcome = tally(verdicts), verdicts.count("unchecked")
+    context.spread("`classify`, the same axioms in RDF/XML", OWL_XML, whole, (1.5, 1.5), *outcome)
+    context.spread("reading alone, the same axioms", OWL_XML, reading, (1.5, None), *outcome)
+    if any(given.values()):
+        context.spread("`classify`, the folder's RDF/XML", OWL_XML, given, (1.5, 1.5), *outcome)
+
+
+def _agreement(first: Series, others: list[Series]) -> str:
+    if not all(series.done for series in (first, *others)):
+        return "unchecked"
+    expected, *found = (answers.our_facts(series.runs[0].json()) for series in (first, *others))
+    return "; ".join(sorted({answers.verdict(facts, expected) for facts in found}))
 
 
 def _reading(series: Series) -> float | None:
+    """Up to the axioms, so with the mapping from triples."""
     if not series.done:
         return None
     phases = [run.json()["statistics"]["seconds"] for run in series.runs]
-    return float(median(seconds["read"] for seconds in phases))
+    return float(median(seconds["read"] + seconds.get("map", 0) for seconds in phases))
 
 
 def queries(context: Context) -> None:

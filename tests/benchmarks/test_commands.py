@@ -104,7 +104,9 @@ def test_two_syntaxes_are_compared(command, tmp_path, examples, python_process):
     for name in ("pets.owl", "pets.owx"):
         python_process("-m", "owl_alc", "classify", examples / "pets.ofn", "-o", f"both/{name}")
     _, tables = command(run, tmp_path / "both", "--rows", "syntax")
-    assert [(row["Ontology"], row["Answers"]) for row in tables["Syntaxes"]] == [("pets", "agree")]
+    (row,) = tables["RDF/XML, as a multiple of OWL/XML"]
+    assert (row["Ontology"], row["Answers"]) == ("pets", "agree")
+    assert row["Same axioms"] > 0 and row["The folder's file"] > 0
 
 
 def test_the_ablation_switches_something_off(command, folder):
