@@ -3,6 +3,7 @@
 import sys
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from benchmarks import answers, generate, konclude
 from benchmarks.duel import Duel, is_steady
@@ -49,9 +50,8 @@ def assertions(context: Context) -> None:
 
 def rule_join(context: Context) -> None:
     """Konclude ignores rules, so the answer is checked against the join done directly."""
-    results = []
-    for size in _sizes(context, "rules"):
-        path = generate.generate("rules", size, context.bench.scratch)
+    results, files = [], _files(context, "rules")
+    for size, path in files.items():
         (ours,) = context.bench.race(classify(path))
         verdict = "unchecked"
         if ours.done:
@@ -61,18 +61,20 @@ def rule_join(context: Context) -> None:
             verdict = "; ".join(sorted(verdicts))
         results.append(Duel(path.stem, Cost.of(ours), Cost("ignores rules"), verdict))
         context.record(GENERATED, results[-1])
-    _growth(context, *results)
+    _growth(context, files, results)
 
 
-def _sizes(context: Context, kind: str) -> tuple[int, int]:
+def _files(context: Context, kind: str) -> dict[int, Path]:
+    """By size: a tenth of the reference, and then the whole."""
     tenth = max(round(generate.REFERENCE_SIZES[kind] * context.scale / 10), generate.SMALLEST)
-    return tenth, 10 * tenth
+    return {n: generate.generate(kind, n, context.bench.scratch) for n in (tenth, 10 * tenth)}
 
 
 def _beside_konclude(
     context: Context, kind: str, time_bound: float, memory_bound: float | None
 ) -> None:
-    small, large = (_duel(context, kind, size) for size in _sizes(context, kind))
+    files = _files(context, kind)
+    small, large = (_duel(context, kind, size, path) for size, path in files.items())
     outcome = large.verdict, large.ours.seconds is None
     if not context.has_konclude:
         context.skip(large.name, konclude.NAME, "Konclude is not installed")
@@ -82,11 +84,10 @@ def _beside_konclude(
             context.target(
                 f"{large.name}, memory", konclude.NAME, large.memory, memory_bound, *outcome
             )
-    _growth(context, small, large)
+    _growth(context, files, [small, large])
 
 
-def _duel(context: Context, kind: str, size: int) -> Duel:
-    path = generate.generate(kind, size, context.bench.scratch)
+def _duel(context: Context, kind: str, size: int, path: Path) -> Duel:
     judge = partial(_refereed, size) if kind == "snomed" else answers.verdict
     return context.duel(GENERATED, path.stem, path, judge)
 
@@ -97,9 +98,11 @@ def _refereed(size: int, ours: set[answers.Fact], theirs: set[answers.Fact]) -> 
     return Referee(generate.axioms("snomed", size)).verdict(ours, theirs)
 
 
-def _growth(context: Context, small: Duel, large: Duel) -> None:
-    outcome = tally([small.verdict, large.verdict]), large.ours.seconds is None
-    time = ratio(large.ours.seconds, small.ours.seconds)
-    memory = ratio(large.ours.mebibytes, small.ours.mebibytes)
-    context.target(f"{large.name}, time", f"ours on {small.name}", time, 12.0, *outcome)
-    context.target(f"{large.name}, memory", f"ours on {small.name}", memory, 12.0, *outcome)
+def _growth(context: Context, files: dict[int, Path], duels: list[Duel]) -> None:
+    """The two sizes run again, in turns: their duels are minutes apart, and a machine drifts."""
+    small, large = context.bench.race(*map(classify, files.values()))
+    outcome = tally([duel.verdict for duel in duels]), not large.done
+    name, peer = duels[1].name, f"ours on {duels[0].name}"
+    time, memory = ratio(large.seconds, small.seconds), ratio(large.mebibytes, small.mebibytes)
+    context.target(f"{name}, time", peer, time, 12.0, *outcome)
+    context.target(f"{name}, memory", peer, memory, 12.0, *outcome)
