@@ -8,7 +8,6 @@ TYPE_CHECKING = False  # type checkers take it as true; this spares importing `t
 
 if TYPE_CHECKING:
     from owl_alc.classification import Classification as Classification
-    from owl_alc.compiled import COMPILED as COMPILED
     from owl_alc.errors import IncompleteWarning as IncompleteWarning
     from owl_alc.errors import InconsistentOntologyError as InconsistentOntologyError
     from owl_alc.errors import LimitError as LimitError
@@ -30,6 +29,7 @@ if TYPE_CHECKING:
     from owl_alc.left_out import LeftOut as LeftOut
     from owl_alc.owl.limits import Limits as Limits
     from owl_alc.reasoner import Reasoner as Reasoner
+    from owl_alc.runtime.compiled import COMPILED as COMPILED
     from owl_alc.values import Literal as Literal
     from owl_alc.worlds import sync_reasoner as sync_reasoner
     from owl_alc.worlds import sync_reasoner_hermit as sync_reasoner_hermit
@@ -38,7 +38,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _MODULES = {
-    "COMPILED": "compiled",
+    "COMPILED": "runtime.compiled",
     "Classification": "classification",
     "Explanation": "evidence.explanation",
     "IncompleteWarning": "errors",

@@ -100,7 +100,7 @@ class Classification:
 
     def summary(self) -> str:
         """One line of counts."""
-        from owl_alc.text import counted
+        from owl_alc.runtime.text import counted
 
         if not self.consistent:
             return "inconsistent"

@@ -3,10 +3,10 @@
 import os
 from typing import TYPE_CHECKING, cast
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 
 if TYPE_CHECKING:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from owl_alc import asking, questions
 from owl_alc.classification import Classification, classify
-from owl_alc.control import ProgressCallback
 from owl_alc.left_out import LeftOut
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Axiom, Term, named
+from owl_alc.runtime.control import ProgressCallback
 from owl_alc.session import Session
 from owl_alc.values import python_value
 

@@ -8,19 +8,19 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from owl_alc.control import Control, ProgressCallback
 from owl_alc.errors import (
     IncompleteWarning,
     LimitError,
     ReasoningTimeoutError,
     UnsupportedAxiomError,
 )
-from owl_alc.headroom import headroom, with_stack_for
 from owl_alc.left_out import LeftOut, left_out, summary
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Omission, Ontology
-from owl_alc.progress import ProgressBar, is_terminal
 from owl_alc.reading import Reading, read
+from owl_alc.runtime.control import Control, ProgressCallback
+from owl_alc.runtime.headroom import headroom, with_stack_for
+from owl_alc.runtime.progress import ProgressBar, is_terminal
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.tasks.kernel import Kernel
 

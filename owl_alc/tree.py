@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from owl_alc.hierarchy import unsatisfiable
 from owl_alc.owl.vocabulary import THING
+from owl_alc.runtime.text import alphabetical
 from owl_alc.tasks.taxonomy import TOP, Taxonomy
-from owl_alc.text import alphabetical
 
 NEW = " *"
 _DEEPEST_INDENT = 24  # below it a line shows its depth, or the text would grow quadratically

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from owl_alc import __version__
 from owl_alc.adapters.inferences import TYPE, Inferences
-from owl_alc.headroom import headroom
+from owl_alc.runtime.headroom import headroom
 from owl_alc.session import Session
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.writeback import links, variants

@@ -9,8 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import owl_alc
-from owl_alc import Limits, Reasoner, ReasoningTimeoutError, progress
-from owl_alc.headroom import headroom
+from owl_alc import Limits, Reasoner, ReasoningTimeoutError
+from owl_alc.runtime import progress
+from owl_alc.runtime.headroom import headroom
 
 
 def interpreter_settings():

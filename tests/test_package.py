@@ -52,6 +52,8 @@ def test_the_listed_modules_are_all_compiled_or_none_is():
     listed = set().union(*map(matching, build_setting("UNITS").values()))
     listed -= matching(build_setting("NOT_COMPILED"))
     names = {".".join(path.relative_to(ROOT).with_suffix("").parts) for path in listed}
-    assert names.isdisjoint({"owl_alc.control", "owl_alc.errors"})  # they must stay interpreted
+    assert names.isdisjoint(
+        {"owl_alc.runtime.control", "owl_alc.errors"}
+    )  # they must stay interpreted
     plain = {name for name in names if importlib.import_module(name).__file__.endswith(".py")}
     assert plain == (set() if owl_alc.COMPILED else names)

@@ -7,12 +7,12 @@ from rdflib.term import Node
 
 from owl_alc.adapters.imports import bare, missing_imports
 from owl_alc.adapters.inferences import Inferences
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import RdfDocument
 from owl_alc.syntax.rdf.triples import Triples

@@ -7,9 +7,9 @@ can exist.
 import sys
 from typing import Any, Protocol
 
-from owl_alc.control import Control
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 
 

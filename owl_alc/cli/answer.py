@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from owl_alc.cli.parsing import Arguments
 from owl_alc.left_out import LeftOut
+from owl_alc.runtime.text import alphabetical, counted
 from owl_alc.session import Session
-from owl_alc.text import alphabetical, counted
 
 
 class Answer:

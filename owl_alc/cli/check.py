@@ -3,8 +3,8 @@
 from owl_alc.cli.answer import Answer, caveat, inconsistent, listing
 from owl_alc.cli.parsing import Arguments
 from owl_alc.questions import empty_properties
+from owl_alc.runtime.text import counted
 from owl_alc.session import Session
-from owl_alc.text import counted
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:

@@ -21,7 +21,7 @@ def answer(session: Session, arguments: Arguments) -> Answer:
 def _inferences(session: Session, result: Classification, arguments: Arguments) -> list[str]:
     """Write the new inferences if there is a file for them, and otherwise draw them."""
     from owl_alc.novelty import Novelty
-    from owl_alc.text import counted
+    from owl_alc.runtime.text import counted
     from owl_alc.tree import NEW, Tree
 
     taxonomy, types = session.kernel.taxonomy(), session.kernel.types()

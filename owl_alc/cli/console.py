@@ -6,7 +6,7 @@ from _json import encode_basestring_ascii, make_encoder
 from collections.abc import Iterable
 from typing import TextIO
 
-from owl_alc.text import printable
+from owl_alc.runtime.text import printable
 
 _ASCII_BRANCHES = str.maketrans("├└│─•", "|`|--")
 

@@ -6,8 +6,8 @@ from owl_alc.left_out import left_out, placed
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission
 from owl_alc.prepare.fragment import select
+from owl_alc.runtime.text import counted
 from owl_alc.session import Session
-from owl_alc.text import counted
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:

@@ -5,7 +5,7 @@ import platform
 
 from owl_alc import __version__
 from owl_alc.cli.commands import COMMANDS, Command
-from owl_alc.compiled import COMPILED
+from owl_alc.runtime.compiled import COMPILED
 
 _COUNTS = {"1": None, "?": "?", "+": "+", "...": "*"}
 _STATUS = (

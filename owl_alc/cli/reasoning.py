@@ -8,10 +8,10 @@ from owl_alc.cli.answer import Answer
 from owl_alc.cli.commands import Command
 from owl_alc.cli.console import tell, write_json, write_lines
 from owl_alc.cli.parsing import Arguments
-from owl_alc.compiled import COMPILED, NOTICE
 from owl_alc.errors import ReasoningTimeoutError
 from owl_alc.owl.limits import Limits
-from owl_alc.progress import is_terminal
+from owl_alc.runtime.compiled import COMPILED, NOTICE
+from owl_alc.runtime.progress import is_terminal
 from owl_alc.session import Session
 
 _GRACE = 0.2  # seconds past the deadline before the alarm

@@ -10,10 +10,10 @@ from owl_alc.evidence.locality import Premise
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import NOTHING
+from owl_alc.runtime.text import alphabetical, counted
 from owl_alc.session import Session
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.manchester.renderer import render
-from owl_alc.text import alphabetical, counted
 
 if TYPE_CHECKING:
     from owl_alc.evidence.models.model import Model

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from owl_alc.text import printable
+from owl_alc.runtime.text import printable
 
 _WIDEST_COLUMN = 64  # a longer cell pushes only its own row to the right
 _CELL = "text-align:left;vertical-align:top;white-space:pre-wrap"

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 
 from owl_alc.owl.vocabulary import NOTHING
+from owl_alc.runtime.text import printable
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
-from owl_alc.text import printable
 
 MARKED = 'fillcolor="#ffe3b3", color="#b36b00", penwidth=2'
 

@@ -9,10 +9,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, OWL, THING
+from owl_alc.runtime.control import Control
 
 # What an expression is known to denote.
 _EMPTY: Final = -1

@@ -1,6 +1,6 @@
 """A bound on the work of one attempt, in polls, which unlike seconds are the same on every run."""
 
-from owl_alc.control import Control
+from owl_alc.runtime.control import Control
 
 
 class OutOfWorkError(Exception):

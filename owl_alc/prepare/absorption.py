@@ -5,12 +5,12 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import ALL, AND, AT_MOST, ATOM, BOTTOM, NOT_ATOM, OR, SOME, TOP
 from owl_alc.engine.knowledge import DEFINED, KnowledgeBase
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tables import NONE, Lists, PairMap, filled
 from owl_alc.prepare.triggers import EXACT, GUARD, Triggers
+from owl_alc.runtime.control import Control
 
 _FEW: Final = 40  # disjoint classes that are worth a rule for each pair
 

@@ -5,7 +5,6 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import BOTTOM, TOP
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.settings import Settings
@@ -19,6 +18,7 @@ from owl_alc.owl.vocabulary import (
 )
 from owl_alc.prepare.absorption import Absorber
 from owl_alc.prepare.translation import Translator
+from owl_alc.runtime.control import Control
 
 _TOPS: Final = (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY)
 _HUB: Final = named(k.ANONYMOUS_INDIVIDUAL, " hub")  # no node id has a space

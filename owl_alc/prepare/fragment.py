@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission
@@ -23,6 +22,7 @@ from owl_alc.owl.vocabulary import (
 )
 from owl_alc.prepare.literals import KNOWN_DATATYPES, DatatypeError, try_value_of
 from owl_alc.prepare.restrictions import RoleStructure, shapes_roles
+from owl_alc.runtime.control import Control
 
 if TYPE_CHECKING:
     from owl_alc.prepare.weakening.axioms import Weakener

@@ -2,10 +2,10 @@
 
 from typing import Final, final
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import TOP_OBJECT_PROPERTY
+from owl_alc.runtime.control import Control
 
 Role = tuple[str, bool]  # a property's IRI, and whether it is inverted
 

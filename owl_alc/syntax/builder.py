@@ -7,13 +7,13 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, LABEL, STANDARD_PREFIXES, STRING, THING
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.constructors import DOCUMENT, SORTS, Constructor, describe, is_cardinality
 from owl_alc.syntax.leaves import Leaves
 from owl_alc.syntax.options import LoadOptions

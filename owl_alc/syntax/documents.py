@@ -4,10 +4,10 @@ import os
 import sys
 from typing import TYPE_CHECKING
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.decoding import decode
 from owl_alc.syntax.detection import detect
 from owl_alc.syntax.options import LoadOptions

@@ -4,10 +4,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
+from owl_alc.runtime.control import Control
 from owl_alc.syntax import constructors as sorts
 from owl_alc.syntax.builder import UNREAD_IRI, UNREAD_LITERAL, Builder, excerpt
 from owl_alc.syntax.constructors import CONSTRUCTORS, NAMED_LEAVES, is_cardinality

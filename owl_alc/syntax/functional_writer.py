@@ -1,10 +1,10 @@
 """Writes OWL 2's functional syntax."""
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.spelling import Spelling, annotations_of, polled, written_arguments
 from owl_alc.syntax.words import quote
 

@@ -2,8 +2,8 @@
 
 import os
 
-from owl_alc.control import Control
 from owl_alc.owl.ontology import Ontology
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.documents import STDIN, Document, is_url, local_path
 from owl_alc.syntax.options import LoadOptions
 

@@ -4,7 +4,7 @@ import os
 import re
 import zlib
 
-from owl_alc.control import Control
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.decoding import GZIP_MAGIC
 from owl_alc.syntax.detection import detect
 

@@ -1,7 +1,7 @@
 """Reads OWL/XML, with SWRL rules."""
 
-from owl_alc.control import Control
 from owl_alc.owl.ontology import Ontology
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.builder import Builder
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.owlxml_elements import Elements

@@ -1,8 +1,8 @@
 """Finds the elements of any OWL/XML document with expat."""
 
-from owl_alc.control import Control
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.vocabulary import OWL
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.builder import excerpt
 from owl_alc.syntax.owlxml_elements import COMPOUND, Elements, Tag
 from owl_alc.syntax.relative import resolve

@@ -2,12 +2,12 @@
 
 import re
 
-from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, STRING
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.builder import excerpt
 from owl_alc.syntax.spelling import Spelling, annotations_of, polled, written_arguments
 

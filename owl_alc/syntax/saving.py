@@ -3,9 +3,9 @@
 import os
 import sys
 
-from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError
 from owl_alc.owl.ontology import Ontology
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.atomic import replace_file
 from owl_alc.syntax.documents import printable
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from pyexpat import ErrorString, ExpatError, ParserCreate, XMLParserType, errors
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl.limits import Limits
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.references import PREDEFINED
 from owl_alc.syntax.refusals import limit_error
 

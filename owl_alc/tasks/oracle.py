@@ -5,7 +5,6 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import ALL, AT_MOST, NOMINAL, TOP
 from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.saturation.context import Context
@@ -16,6 +15,7 @@ from owl_alc.engine.tableau.tableau import Tableau
 from owl_alc.engine.tables import NONE
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.prepare.builder import Builder
+from owl_alc.runtime.control import Control
 
 
 @final

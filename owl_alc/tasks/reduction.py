@@ -5,8 +5,8 @@ from typing import final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.tables import NONE, filled
+from owl_alc.runtime.control import Control
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
 
 

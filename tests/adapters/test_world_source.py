@@ -19,8 +19,8 @@ from owlready2 import (
 from owl_alc import IncompleteWarning, Reasoner, UnknownNameError, sync_reasoner_pellet
 from owl_alc.adapters.owlready.literals import from_stored, to_stored
 from owl_alc.adapters.sources import host_term, read_host
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 
 XSD = "http://www.w3.org/2001/XMLSchema#"

@@ -1,7 +1,7 @@
 import pytest
 
 from owl_alc import Reasoner
-from owl_alc.control import Control
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.loading import load
 from owl_alc.syntax.options import LoadOptions

@@ -7,11 +7,11 @@ from itertools import combinations
 import pytest
 
 from owl_alc import NoEvidenceError, UnsupportedAxiomError
-from owl_alc.control import Control
 from owl_alc.evidence.justification import Justifier, justifications
 from owl_alc.evidence.locality import Premise, star_module
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import subterms
+from owl_alc.runtime.control import Control
 from tests.evidence.cases import entailed, evidence_for
 from tests.support import notation as n
 from tests.support.answers import classification, kernel_for, verdicts

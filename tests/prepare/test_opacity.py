@@ -2,8 +2,8 @@
 
 from random import Random
 
-from owl_alc.control import Control
 from owl_alc.prepare.fragment import select
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.tasks.kernel import Kernel

@@ -2,10 +2,10 @@
 
 from itertools import combinations, product
 
-from owl_alc.control import Control
 from owl_alc.engine.settings import Settings
 from owl_alc.owl import kinds as k
 from owl_alc.owl import vocabulary as v
+from owl_alc.runtime.control import Control
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.tasks.taxonomy import BOTTOM, TOP
 from tests.support import notation as n

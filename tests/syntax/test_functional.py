@@ -1,10 +1,10 @@
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, named, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import ANY_LITERAL, THING, XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.options import LoadOptions

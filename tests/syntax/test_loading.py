@@ -9,9 +9,9 @@ from contextlib import suppress
 
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
 from owl_alc.owl.limits import Limits
+from owl_alc.runtime.control import Control
 from owl_alc.syntax import decoding
 from owl_alc.syntax.loading import LoadOptions, load
 from owl_alc.syntax.saving import FORMATS, serialize

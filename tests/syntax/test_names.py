@@ -1,11 +1,11 @@
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import UnknownNameError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, named, subterms
 from owl_alc.owl.vocabulary import OWL, XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.names import Names
 from owl_alc.syntax.options import LoadOptions

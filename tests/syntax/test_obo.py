@@ -2,8 +2,8 @@ from contextlib import suppress
 
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.obo.identifiers import OBO, OBO_IN_OWL
 from owl_alc.syntax.obo.translation import read_obo
 from owl_alc.syntax.options import LoadOptions

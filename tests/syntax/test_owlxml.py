@@ -1,12 +1,12 @@
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, OwlAlcError, ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, named, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import OWL, RDF, XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.builder import Builder
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.options import LoadOptions

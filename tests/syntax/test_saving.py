@@ -2,8 +2,8 @@ import os
 
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError, ReasoningTimeoutError
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.loading import LoadOptions, load
 from owl_alc.syntax.saving import FORMATS, format_for, save
 from tests.syntax.rdf.snippets import TURTLE_HEAD, from_turtle
@@ -29,7 +29,7 @@ def test_the_same_input_gives_the_same_bytes_in_every_process(tmp_path, python_p
     body = ":A rdfs:subClassOf [owl:unionOf (:B :C)] . [] a :A; :p [:q 1] . :p rdfs:domain :B ."
     (tmp_path / "in.ttl").write_text(TURTLE_HEAD + body)
     program = """if True:
-        from owl_alc.control import Control
+        from owl_alc.runtime.control import Control
         from owl_alc.syntax import loading, saving
         ontology = loading.load(["in.ttl"], loading.LoadOptions(annotations=True), Control())
         for name in saving.FORMATS:

@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import ReasoningTimeoutError
+from owl_alc.runtime.control import Control
 from owl_alc.tasks.kernel import Kernel
 from tests.support import answers
 from tests.support import notation as n

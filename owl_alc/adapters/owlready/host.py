@@ -8,11 +8,11 @@ from owlready2.base import _universal_datatype_2_abbrev
 from owl_alc.adapters.imports import bare, missing_imports
 from owl_alc.adapters.owlready.literals import FLOATING, to_stored
 from owl_alc.adapters.owlready.reader import read_world, sql_list
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING, SWRL, XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.triples import Triples

@@ -5,8 +5,8 @@ from typing import Any, Final, final
 from mypy_extensions import i64
 
 from owl_alc.adapters.owlready.literals import from_stored
-from owl_alc.control import Control
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.triples import Triples
 

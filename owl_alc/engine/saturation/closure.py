@@ -8,7 +8,6 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import (
     ALL,
     AND,
@@ -34,6 +33,7 @@ from owl_alc.engine.saturation.rulebook import (
     Rulebook,
 )
 from owl_alc.engine.tables import FREE, NONE, padded
+from owl_alc.runtime.control import Control
 
 _LOW: Final = (1 << 30) - 1
 _POLL_MASK: Final = (1 << 13) - 1

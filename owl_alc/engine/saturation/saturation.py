@@ -5,12 +5,12 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.closure import Closure
 from owl_alc.engine.saturation.context import Context, Port
 from owl_alc.engine.saturation.refinement import Refinement
 from owl_alc.engine.tables import NONE
+from owl_alc.runtime.control import Control
 
 
 @final

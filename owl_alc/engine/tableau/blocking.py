@@ -14,7 +14,6 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.tableau.cache import Cache
 from owl_alc.engine.tableau.fitting import fits, upward_roles
 from owl_alc.engine.tableau.graph import (
@@ -52,6 +51,7 @@ from owl_alc.engine.tableau.graph import (
 from owl_alc.engine.tableau.open_nodes import OpenNodes
 from owl_alc.engine.tableau.restarts import Attempts
 from owl_alc.engine.tables import NONE, PairMap, mix, padded
+from owl_alc.runtime.control import Control
 
 _RECENT: Final = 4  # open nodes tried for each key
 _TWINS_TO_POSTPONE: Final = 2

@@ -4,7 +4,6 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import (
     ALL,
     AND,
@@ -52,6 +51,7 @@ from owl_alc.engine.tableau.trail import (
 )
 from owl_alc.engine.tableau.values import check_value
 from owl_alc.engine.tables import NONE
+from owl_alc.runtime.control import Control
 
 _POLL_MASK: Final = (1 << 12) - 1
 

@@ -5,7 +5,6 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import BOTTOM, TOP
 from owl_alc.engine.datatypes.values import Value
 from owl_alc.engine.rules import (
@@ -27,6 +26,7 @@ from owl_alc.engine.tableau.trail import GROUP, NAMED_RULE
 from owl_alc.engine.tableau.values import range_facts
 from owl_alc.engine.tables import NONE, filled
 from owl_alc.errors import LimitError
+from owl_alc.runtime.control import Control
 
 
 @final

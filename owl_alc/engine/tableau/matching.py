@@ -10,7 +10,6 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.rules import INSTANCE
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.graph import (
@@ -30,6 +29,7 @@ from owl_alc.engine.tableau.relations import Relations
 from owl_alc.engine.tableau.trail import CONCEPT, PASSIVE
 from owl_alc.engine.tableau.values import common_values, range_facts
 from owl_alc.engine.tables import NONE, Lists
+from owl_alc.runtime.control import Control
 
 _FEW_VALUES: Final = 256  # beyond one for each node
 

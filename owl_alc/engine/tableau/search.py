@@ -6,7 +6,6 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
@@ -44,6 +43,7 @@ from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.units import Units
 from owl_alc.engine.tableau.values import check_unequal_values
 from owl_alc.engine.tables import NONE
+from owl_alc.runtime.control import Control
 
 SATISFIABLE: Final = 0
 UNSATISFIABLE: Final = 1

@@ -5,7 +5,6 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
@@ -14,6 +13,7 @@ from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.search import SATISFIABLE, UNDECIDED, Search
 from owl_alc.engine.tableau.trail import ASSERTED, ASSUMED
 from owl_alc.engine.tables import NONE
+from owl_alc.runtime.control import Control
 
 
 @final

@@ -3,7 +3,6 @@
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import TOP
 from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.tableau.graph import (
@@ -19,6 +18,7 @@ from owl_alc.engine.tableau.graph import (
 from owl_alc.engine.tableau.merging import difference, regenerate
 from owl_alc.engine.tableau.trail import ALL_RULE, EDGE_RULE, GROUP, SOME_RULE
 from owl_alc.engine.tables import NONE
+from owl_alc.runtime.control import Control
 
 
 def range_facts(graph: Graph, node: i64) -> vec[i64]:

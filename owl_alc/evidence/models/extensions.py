@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from owl_alc.control import Control
 from owl_alc.engine import concepts as c
 from owl_alc.engine.datatypes.sets import Value
 from owl_alc.engine.datatypes.solver import assign
@@ -12,6 +11,7 @@ from owl_alc.engine.tableau.graph import EDGES, WEIGHT, Graph
 from owl_alc.engine.tableau.values import common_values, data_children, range_facts, unequal_pairs
 from owl_alc.engine.tables import NONE
 from owl_alc.evidence.models.folding import MOST_COPIES, Folding, TooLargeError
+from owl_alc.runtime.control import Control
 
 Relation = dict[int, set[int]]
 

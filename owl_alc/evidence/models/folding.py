@@ -9,7 +9,6 @@ from collections import Counter, defaultdict
 from itertools import chain
 from typing import Final
 
-from owl_alc.control import Control
 from owl_alc.engine.concepts import AT_MOST, NOMINAL, SOME
 from owl_alc.engine.tableau.fitting import fits
 from owl_alc.engine.tableau.graph import (
@@ -24,6 +23,7 @@ from owl_alc.engine.tableau.graph import (
     Graph,
 )
 from owl_alc.engine.tables import NONE
+from owl_alc.runtime.control import Control
 
 MOST_COPIES: Final = 20_000
 

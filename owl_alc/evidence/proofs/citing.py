@@ -7,7 +7,6 @@ that fits the recorded reason is put to the checker's rule.
 from collections import Counter
 from typing import Final
 
-from owl_alc.control import Control
 from owl_alc.errors import NoEvidenceError
 from owl_alc.evidence.checking.facts import Member
 from owl_alc.evidence.checking.meaning import Meaning
@@ -16,6 +15,7 @@ from owl_alc.evidence.checking.rules import LOCAL_RULES, Rule
 from owl_alc.evidence.datatypes import DatatypeMap
 from owl_alc.evidence.proofs.knowledge import PlainKnowledge
 from owl_alc.evidence.proofs.lines import Branch, Line, needed_for
+from owl_alc.runtime.control import Control
 
 _CLASHES: Final = (Rule.OPPOSITES, Rule.OR, Rule.MAX, Rule.DATA)
 

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable
 
-from owl_alc.control import Control
 from owl_alc.evidence.checking.facts import Member, Same, statement_of
 from owl_alc.evidence.checking.forms import Forms
 from owl_alc.evidence.checking.proofs import Step
@@ -11,6 +10,7 @@ from owl_alc.evidence.checking.rules import Rule
 from owl_alc.evidence.proofs.lines import Branch, Line, needed_for
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
+from owl_alc.runtime.control import Control
 
 
 class Layout:

@@ -5,7 +5,6 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.tableau import Tableau
 from owl_alc.engine.tables import NONE
@@ -20,6 +19,7 @@ from owl_alc.evidence.proofs.layout import Layout
 from owl_alc.evidence.proofs.lines import Line
 from owl_alc.evidence.proofs.recorder import Recorder
 from owl_alc.owl.terms import Axiom, subterms
+from owl_alc.runtime.control import Control
 
 _PLAIN: Final = Settings(learning=False, unsat_cache=False, sat_cache=False, saturation=False)
 

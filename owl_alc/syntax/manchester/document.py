@@ -1,9 +1,9 @@
 """Reads a Manchester-syntax document: frames, their annotations, and Protégé's rules."""
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.builder import excerpt, note_label
 from owl_alc.syntax.manchester.declarations import Declarations
 from owl_alc.syntax.manchester.rules import rule_parts

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
+from owl_alc.runtime.control import Control
 
 _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
 _QUALIFIER = rf'([^\s=,{{}}]++)\s*+=\s*+({_QUOTED}|[^\s,"{{}}]*+)'

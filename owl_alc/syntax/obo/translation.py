@@ -4,11 +4,11 @@ Ours rather than fastobo's, whose translation (0.14) drops the condition of a `g
 so states more than the file does, drops instances, and gives no lines.
 """
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.terms import Axiom, Term, named
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.obo.annotations import annotation, is_quoted, qualifier_annotations
 from owl_alc.syntax.obo.identifiers import OBO, OBO_IN_OWL, Identifiers

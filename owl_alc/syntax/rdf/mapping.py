@@ -4,10 +4,10 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import roles as r
 from owl_alc.syntax.rdf import words as w

@@ -1,7 +1,7 @@
 """Feeds any RDF/XML document to the grammar, with expat."""
 
-from owl_alc.control import Control
 from owl_alc.owl.limits import Limits
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf.rdfxml import RdfXml
 from owl_alc.syntax.xml import new_parser, parse_xml
 

@@ -9,8 +9,8 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.owl.limits import Limits
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.rdfxml import RdfXml
 from owl_alc.syntax.rdf.triples import Triples

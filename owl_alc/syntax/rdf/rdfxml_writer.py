@@ -3,12 +3,12 @@
 import re
 from itertools import count
 
-from owl_alc.control import Control
 from owl_alc.errors import OwlAlcError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING, SWRL
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf.descriptions import (
     FIRST,
     NIL,

@@ -5,9 +5,9 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.graph import POLL_MASK, Graph
 from owl_alc.syntax.rdf.triples import NONE, Triples

@@ -9,8 +9,8 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.control import Control
 from owl_alc.owl.vocabulary import XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
 from owl_alc.syntax.rdf.turtle_tokens import END, Tokens

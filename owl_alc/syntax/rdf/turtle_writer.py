@@ -7,11 +7,11 @@ in Turtle readable.
 import re
 from itertools import count, groupby
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, STRING, SWRL
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.leaves import language_tag
 from owl_alc.syntax.rdf.descriptions import FIRST, NIL, REST, TYPE, Node, Pair, Value, describe
 from owl_alc.syntax.relative import is_absolute

@@ -2,12 +2,12 @@ from contextlib import suppress
 
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError, UnknownNameError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import subterms
 from owl_alc.owl.vocabulary import OWL, SWRLB, XSD
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.manchester.parser import parse_axiom, parse_class, parse_property

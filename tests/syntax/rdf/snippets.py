@@ -2,9 +2,9 @@
 
 import re
 
-from owl_alc.control import Control
 from owl_alc.owl import kinds as k
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, SWRL, SWRLB
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional_writer import functional
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples

@@ -1,10 +1,10 @@
 import pytest
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
-from owl_alc.headroom import headroom
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
+from owl_alc.runtime.control import Control
+from owl_alc.runtime.headroom import headroom
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf import words as w
 from owl_alc.syntax.rdf.mapping import read_triples

@@ -4,11 +4,11 @@ import pytest
 import rdflib
 from rdflib.compare import isomorphic
 
-from owl_alc.control import Control
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.vocabulary import STRING
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.rdfxml import RdfXml

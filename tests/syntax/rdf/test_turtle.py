@@ -5,8 +5,8 @@ import pytest
 import rdflib
 from rdflib.compare import isomorphic
 
-from owl_alc.control import Control
 from owl_alc.errors import ParseError
+from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf.triples import Triples
 from owl_alc.syntax.rdf.turtle import read_turtle
 from tests.syntax.random_terms import Generator

@@ -1,0 +1,1 @@
+"""What every call needs of the process: deadlines, progress, stack room, safe text."""
