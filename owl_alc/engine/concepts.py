@@ -8,9 +8,9 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.datatypes.sets import ALL as ALL_VALUES
-from owl_alc.engine.datatypes.sets import ValueSet, singleton
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.sets import ALL as ALL_VALUES
+from owl_alc.datatypes.sets import ValueSet, singleton
+from owl_alc.datatypes.values import Value
 from owl_alc.engine.tables import NONE, PairMap, is_among_sorted, mix, sorted_set
 
 # These two are concepts as well as kinds. On a data value, TOP is rdfs:Literal.

@@ -6,7 +6,7 @@ from typing import Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.values import Value
 
 # Kinds of atom. A variable is a slot, which holds a node or the data range of one value.
 INSTANCE: Final = 0  # predicate(left): in a body a primitive atom or a nominal, in a head any

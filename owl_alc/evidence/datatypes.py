@@ -2,12 +2,12 @@
 
 from functools import reduce
 
-from owl_alc.engine.datatypes.sets import ALL, Value, ValueSet
-from owl_alc.engine.datatypes.solver import conflict
+from owl_alc.datatypes.builtins import builtin
+from owl_alc.datatypes.literals import DataRanges, value_of
+from owl_alc.datatypes.sets import ALL, Value, ValueSet
+from owl_alc.datatypes.solver import conflict
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.prepare.builtins import builtin
-from owl_alc.prepare.literals import DataRanges, value_of
 
 
 class DatatypeMap:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
 
+from owl_alc.datatypes.literals import KNOWN_DATATYPES, DatatypeError, try_value_of
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission
@@ -20,7 +21,6 @@ from owl_alc.owl.vocabulary import (
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
-from owl_alc.prepare.literals import KNOWN_DATATYPES, DatatypeError, try_value_of
 from owl_alc.prepare.restrictions import RoleStructure, shapes_roles
 from owl_alc.runtime.control import Control
 
@@ -224,7 +224,7 @@ def _is_allowed(term: Term, roles: RoleStructure) -> bool:
     if kind == k.SUB_OBJECT_PROPERTY_OF and term.args[0].kind == k.OBJECT_PROPERTY_CHAIN:
         return term not in roles.irregular
     if kind == k.DATATYPE_RESTRICTION:
-        from owl_alc.prepare.facets import restriction_set
+        from owl_alc.datatypes.facets import restriction_set
 
         try:
             restriction_set(term)

@@ -54,7 +54,7 @@ class RuleLayout:
 
     def _add_to_body(self, atom: Term) -> None:
         if atom.kind == k.BUILT_IN_ATOM:
-            from owl_alc.prepare.builtins import builtin
+            from owl_alc.datatypes.builtins import builtin
 
             known = builtin(atom.text)
             assert known is not None, "the fragment keeps no rule with an unknown built-in"

@@ -5,14 +5,14 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.literals import DataRanges, value_of
+from owl_alc.datatypes.sets import ValueSet
 from owl_alc.engine.concepts import BOTTOM, TOP
-from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.tables import NONE, padded
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import NOTHING, THING
-from owl_alc.prepare.literals import DataRanges, value_of
 
 
 @final

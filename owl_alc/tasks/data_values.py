@@ -3,10 +3,10 @@
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.sets import ALL as ALL_VALUES
+from owl_alc.datatypes.sets import ValueSet
+from owl_alc.datatypes.values import Value
 from owl_alc.engine.concepts import ALL, AT_LEAST, SOME, TOP
-from owl_alc.engine.datatypes.sets import ALL as ALL_VALUES
-from owl_alc.engine.datatypes.sets import ValueSet
-from owl_alc.engine.datatypes.values import Value
 from owl_alc.engine.tableau.graph import WEIGHT, Graph
 from owl_alc.engine.tableau.values import common_values, data_children, range_facts
 from owl_alc.engine.tables import NONE

@@ -184,7 +184,7 @@ class Kernel:
         return {iri: sorted(targets) for iri, targets in found.items()}
 
     def data_values(self, prop: Term, subject: str | None = None) -> dict[str, list[Term]]:
-        from owl_alc.prepare.literals import literal_of
+        from owl_alc.datatypes.literals import literal_of
         from owl_alc.tasks.data_values import entailed_values
 
         with self:

@@ -1,10 +1,10 @@
 """A few data values that stand for all: the ontology cannot tell any other from one of these."""
 
-from owl_alc.engine.datatypes.sets import ALL
+from owl_alc.datatypes.literals import DataRanges, literal_of, try_value_of
+from owl_alc.datatypes.sets import ALL
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
-from owl_alc.prepare.literals import DataRanges, literal_of, try_value_of
 
 
 def representatives(axioms: list[Axiom], each: int) -> list[Term]:

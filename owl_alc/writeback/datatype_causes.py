@@ -1,8 +1,8 @@
 """Inconsistencies that come from data values, said in plain words."""
 
+from owl_alc.datatypes.literals import DataRanges, DatatypeError, short_name, value_of
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
-from owl_alc.prepare.literals import DataRanges, DatatypeError, short_name, value_of
 from owl_alc.syntax.manchester.renderer import render
 from owl_alc.syntax.names import Names
 

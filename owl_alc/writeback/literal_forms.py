@@ -4,11 +4,11 @@
 Python float stays a float, and is not written at all if it is asserted in any form.
 """
 
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.literals import value_of
+from owl_alc.datatypes.values import Value
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms, typed_literal
 from owl_alc.owl.vocabulary import XSD
-from owl_alc.prepare.literals import value_of
 
 _DECIMAL = XSD + "decimal"
 _INTEGER = XSD + "integer"

@@ -5,11 +5,11 @@ from random import Random
 
 import pytest
 
+from owl_alc.datatypes.builtins import arithmetic, builtin, logic, strings, times
+from owl_alc.datatypes.literals import value_of
 from owl_alc.errors import LimitError
 from owl_alc.owl.terms import typed_literal
 from owl_alc.owl.vocabulary import OWL, SWRLB, XSD
-from owl_alc.prepare.builtins import arithmetic, builtin, logic, strings, times
-from owl_alc.prepare.literals import value_of
 
 GUESSES = ("integer", "decimal", "double", "dateTime", "date", "time", "duration")
 

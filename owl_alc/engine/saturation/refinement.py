@@ -9,8 +9,8 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.sets import ValueSet
 from owl_alc.engine.concepts import ALL, AT_MOST, BOTTOM, OR, SELF, SOME, TOP
-from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.saturation.closure import Closure
 from owl_alc.engine.saturation.context import Context, Port
 from owl_alc.engine.tables import NONE

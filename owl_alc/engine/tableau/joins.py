@@ -5,8 +5,8 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.values import Value
 from owl_alc.engine.concepts import BOTTOM, TOP
-from owl_alc.engine.datatypes.values import Value
 from owl_alc.engine.rules import (
     EQUAL,
     IN_RANGE,

@@ -3,8 +3,8 @@
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.sets import ValueSet
 from owl_alc.engine.concepts import TOP
-from owl_alc.engine.datatypes.sets import ValueSet
 from owl_alc.engine.tableau.graph import (
     DATA_VALUE,
     EDGES,
@@ -82,7 +82,7 @@ def unequal_pairs(graph: Graph, children: vec[i64]) -> list[tuple[int, int]]:
 
 def check_unequal_values(graph: Graph, node: i64, control: Control) -> bool:
     """Clash if the node's values cannot all be told apart. Say whether anything was done."""
-    from owl_alc.engine.datatypes.solver import conflict
+    from owl_alc.datatypes.solver import conflict
 
     children = data_children(graph, node)
     sets = [common_values(graph, range_facts(graph, child)) for child in children]

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from owl_alc.datatypes.sets import Value
+from owl_alc.datatypes.solver import assign
 from owl_alc.engine import concepts as c
-from owl_alc.engine.datatypes.sets import Value
-from owl_alc.engine.datatypes.solver import assign
 from owl_alc.engine.knowledge import DEFINED
 from owl_alc.engine.tableau.graph import EDGES, WEIGHT, Graph
 from owl_alc.engine.tableau.values import common_values, data_children, range_facts, unequal_pairs

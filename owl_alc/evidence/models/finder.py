@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Final
 
+from owl_alc.datatypes.literals import literal_of
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.graph import Graph
 from owl_alc.errors import NoEvidenceError
@@ -22,7 +23,6 @@ from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.owl.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
 from owl_alc.prepare.builder import Builder
 from owl_alc.prepare.fragment import question
-from owl_alc.prepare.literals import literal_of
 from owl_alc.runtime.control import Control
 from owl_alc.tasks.entailment import counter_examples
 from owl_alc.tasks.kernel import Kernel

@@ -5,6 +5,7 @@ import sys
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.literals import value_of
 from owl_alc.engine import rules as r
 from owl_alc.engine.tables import NONE
 from owl_alc.evidence.checking.dl_safe import body_and_head
@@ -13,7 +14,6 @@ from owl_alc.evidence.checking.meaning import Meaning
 from owl_alc.evidence.proofs.numbering import Numbering
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
-from owl_alc.prepare.literals import value_of
 from owl_alc.prepare.rule_layout import RuleLayout
 
 

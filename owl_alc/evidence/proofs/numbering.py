@@ -3,6 +3,7 @@
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.literals import literal_of
 from owl_alc.engine import concepts
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.evidence.checking.forms import (
@@ -20,7 +21,6 @@ from owl_alc.evidence.checking.forms import (
 from owl_alc.evidence.datatypes import DatatypeMap
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
-from owl_alc.prepare.literals import literal_of
 
 
 class Numbering:

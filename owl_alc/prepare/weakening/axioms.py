@@ -2,10 +2,10 @@
 
 from functools import cached_property
 
+from owl_alc.datatypes.literals import short_name
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import NOTHING, TOP_DATA_PROPERTY
-from owl_alc.prepare.literals import short_name
 from owl_alc.prepare.restrictions import RoleStructure
 from owl_alc.prepare.weakening import reasons
 from owl_alc.prepare.weakening.bounds import CLASSES, exactly

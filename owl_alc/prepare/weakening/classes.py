@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from owl_alc.datatypes.literals import read_integer
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, cardinality
 from owl_alc.owl.vocabulary import (
@@ -13,7 +14,6 @@ from owl_alc.owl.vocabulary import (
     TOP_OBJECT_PROPERTY,
 )
 from owl_alc.prepare.fragment import LONGEST_COUNT
-from owl_alc.prepare.literals import read_integer
 from owl_alc.prepare.restrictions import RoleStructure, role_of
 from owl_alc.prepare.weakening import reasons
 from owl_alc.prepare.weakening.bounds import CLASSES, NO_LITERAL, RANGES, Bounds, between, exactly

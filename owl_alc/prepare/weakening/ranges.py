@@ -2,11 +2,8 @@
 
 from graphlib import CycleError, TopologicalSorter
 
-from owl_alc.owl import kinds as k
-from owl_alc.owl.terms import Axiom, Term, subterms
-from owl_alc.owl.vocabulary import ANY_LITERAL
-from owl_alc.prepare.facets import restriction_set
-from owl_alc.prepare.literals import (
+from owl_alc.datatypes.facets import restriction_set
+from owl_alc.datatypes.literals import (
     KNOWN_DATATYPES,
     DataRanges,
     DatatypeError,
@@ -14,6 +11,9 @@ from owl_alc.prepare.literals import (
     short_name,
     try_value_of,
 )
+from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Axiom, Term, subterms
+from owl_alc.owl.vocabulary import ANY_LITERAL
 from owl_alc.prepare.weakening.bounds import NO_LITERAL, RANGES, Bounds, between, exactly
 
 

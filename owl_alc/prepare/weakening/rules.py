@@ -1,10 +1,10 @@
 """Rules: the body is a negative place and the head a positive one, and variables must be bound."""
 
+from owl_alc.datatypes.builtins import builtin
+from owl_alc.datatypes.builtins.forms import UndefinedError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, SWRLB, THING, TOP_DATA_PROPERTY
-from owl_alc.prepare.builtins import builtin
-from owl_alc.prepare.builtins.forms import UndefinedError
 from owl_alc.prepare.weakening.bounds import NO_LITERAL
 from owl_alc.prepare.weakening.inclusions import Consequences
 from owl_alc.prepare.weakening.reasons import brief
@@ -89,7 +89,7 @@ def _fault(atom: Term, bound: set[Term], out: Consequences) -> str:
 def _pattern_fault(atom: Term) -> str:
     place = _PATTERN_PLACES.get(atom.text)
     if place is not None and atom.args[place].kind == k.LITERAL:
-        from owl_alc.prepare.builtins.strings import regex
+        from owl_alc.datatypes.builtins.strings import regex
 
         try:
             regex(atom.args[place].text)

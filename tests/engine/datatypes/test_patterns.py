@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from owl_alc.engine.datatypes.patterns import PatternError, compile_pattern
+from owl_alc.datatypes.patterns import PatternError, compile_pattern
 
 WORDS = ["".join(word) for length in range(6) for word in product("abc", repeat=length)]
 

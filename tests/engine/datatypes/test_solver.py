@@ -3,11 +3,11 @@ from random import Random
 
 import pytest
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.intervals import AFTER, BEFORE, interval
-from owl_alc.engine.datatypes.sets import ALL, finite, of_parts, singleton, whole_spaces
-from owl_alc.engine.datatypes.simplex import integer_point
-from owl_alc.engine.datatypes.solver import assign, conflict
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.intervals import AFTER, BEFORE, interval
+from owl_alc.datatypes.sets import ALL, finite, of_parts, singleton, whole_spaces
+from owl_alc.datatypes.simplex import integer_point
+from owl_alc.datatypes.solver import assign, conflict
 
 MILLION = 1_000_000
 

@@ -3,10 +3,10 @@
 import re
 from functools import cache
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.timeline import DAY, Clock, day_number, kind_of, month_length
-from owl_alc.engine.datatypes.values import Value
-from owl_alc.prepare.literals import WHITE_SPACE, read_decimal, read_integer
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.literals import WHITE_SPACE, read_decimal, read_integer
+from owl_alc.datatypes.timeline import DAY, Clock, day_number, kind_of, month_length
+from owl_alc.datatypes.values import Value
 
 ZONE = r"(Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))?"
 

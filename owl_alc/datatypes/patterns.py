@@ -8,7 +8,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple, NoReturn
 
-from owl_alc.engine.datatypes.automata import END_OF_UNICODE, Automaton, Ranges, check_size, explore
+from owl_alc.datatypes.automata import END_OF_UNICODE, Automaton, Ranges, check_size, explore
 
 _DEEPEST = 100
 _SINGLE_ESCAPES = {"n": "\n", "r": "\r", "t": "\t"} | {c: c for c in "\\|.-^?*+{}()[]"}

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import count
 from math import isqrt
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.intervals import (
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.intervals import (
     AFTER,
     BEFORE,
     Cut,
@@ -16,7 +16,7 @@ from owl_alc.engine.datatypes.intervals import (
     later,
     next_integer,
 )
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.values import Value
 
 
 def integers(low: Cut, high: Cut) -> Iterator[int]:

@@ -2,8 +2,8 @@
 
 from functools import cache
 
+from owl_alc.datatypes.builtins.forms import Builtin
 from owl_alc.owl.vocabulary import SWRLB
-from owl_alc.prepare.builtins.forms import Builtin
 
 __all__ = ["Builtin", "builtin"]
 
@@ -14,10 +14,10 @@ def builtin(iri: str) -> Builtin | None:
     if not iri.startswith(SWRLB):
         return None
     name = iri.removeprefix(SWRLB)
-    from owl_alc.prepare.builtins import arithmetic, logic
+    from owl_alc.datatypes.builtins import arithmetic, logic
 
     if found := logic.BUILTINS.get(name) or arithmetic.BUILTINS.get(name):
         return found
-    from owl_alc.prepare.builtins import strings, times
+    from owl_alc.datatypes.builtins import strings, times
 
     return strings.BUILTINS.get(name) or times.BUILTINS.get(name)

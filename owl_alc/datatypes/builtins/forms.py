@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 
-from owl_alc.engine.datatypes.values import Value
-from owl_alc.prepare.builtins.order import equal
+from owl_alc.datatypes.builtins.order import equal
+from owl_alc.datatypes.values import Value
 
 ANY_NUMBER = 1 << 30  # of arguments
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
-from owl_alc.engine.datatypes.values import OPAQUE, Value
+from owl_alc.datatypes.values import OPAQUE, Value
 
 
 class Sorts:

@@ -4,11 +4,11 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Any
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.automata import ANY_WORD, NO_WORD, Automaton
-from owl_alc.engine.datatypes.patterns import compile_pattern
-from owl_alc.engine.datatypes.sets import Part, ValueSet, of_parts, whole_spaces
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.automata import ANY_WORD, NO_WORD, Automaton
+from owl_alc.datatypes.patterns import compile_pattern
+from owl_alc.datatypes.sets import Part, ValueSet, of_parts, whole_spaces
+from owl_alc.datatypes.values import Value
 
 _SUBTAGS = "(-[a-z0-9]{1,8})*"
 _ANY_TAG = "[a-z]{1,8}" + _SUBTAGS

@@ -8,8 +8,8 @@ What is left goes to `colouring`.
 from collections.abc import Callable, Iterator
 from typing import Final
 
-from owl_alc.engine.datatypes.sets import ValueSet
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.sets import ValueSet
+from owl_alc.datatypes.values import Value
 
 _SHORT_ENUMERATION: Final = 16
 
@@ -35,7 +35,7 @@ def conflict(
             return [left] if left == right else [min(left, right), max(left, right)]
     neighbours = _neighbours(sets, counts, unequal)
     for component in _components(neighbours, _peel(sets, counts, neighbours)):
-        from owl_alc.engine.datatypes.colouring import Colouring
+        from owl_alc.datatypes.colouring import Colouring
 
         core = Colouring(sets, counts, neighbours, poll).conflict(component)
         if core is not None:
@@ -57,7 +57,7 @@ def assign(
     neighbours = _neighbours(sets, counts, unequal)
     peeled = _peel(sets, counts, neighbours)
     for component in _components(neighbours, peeled):
-        from owl_alc.engine.datatypes.colouring import Colouring
+        from owl_alc.datatypes.colouring import Colouring
 
         for variable, values in Colouring(sets, counts, neighbours, poll).assign(component).items():
             chosen[variable] = values

@@ -5,8 +5,12 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.timeline import (
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.builtins.arithmetic import as_decimal, check_size, exact, round_half_up
+from owl_alc.datatypes.builtins.forms import ANY_NUMBER, Builtin, Function, UndefinedError, require
+from owl_alc.datatypes.canonical_forms import zone_text
+from owl_alc.datatypes.lexical_times import ZONE, read_zone
+from owl_alc.datatypes.timeline import (
     DAY,
     Clock,
     calendar_date,
@@ -14,11 +18,7 @@ from owl_alc.engine.datatypes.timeline import (
     day_number,
     month_length,
 )
-from owl_alc.engine.datatypes.values import Value
-from owl_alc.prepare.builtins.arithmetic import as_decimal, check_size, exact, round_half_up
-from owl_alc.prepare.builtins.forms import ANY_NUMBER, Builtin, Function, UndefinedError, require
-from owl_alc.prepare.lexical_times import ZONE, read_zone
-from owl_alc.prepare.spelling import zone_text
+from owl_alc.datatypes.values import Value
 
 Amount = int | Fraction
 

@@ -7,9 +7,9 @@ modules that load when first needed.
 from collections.abc import Callable
 from typing import Final
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.sets import ALL, EMPTY, ValueSet, finite, whole_spaces
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.sets import ALL, EMPTY, ValueSet, finite, whole_spaces
+from owl_alc.datatypes.values import Value
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, XSD
@@ -113,7 +113,7 @@ def try_value_of(literal: Term) -> Value | None:
     if datatype not in KNOWN_DATATYPES:
         return (v.OPAQUE, datatype, text)
     if datatype not in _readers:
-        from owl_alc.prepare.lexical import reader
+        from owl_alc.datatypes.lexical import reader
 
         _readers[datatype] = reader(datatype)
     return _readers[datatype](text)
@@ -121,9 +121,9 @@ def try_value_of(literal: Term) -> Value | None:
 
 def literal_of(value: Value) -> Term:
     """A literal for a value, in the canonical form of the widest usual datatype."""
-    from owl_alc.prepare import spelling
+    from owl_alc.datatypes import canonical_forms
 
-    return spelling.literal(value)
+    return canonical_forms.literal(value)
 
 
 def describe_ill_typed(literal: Term) -> str:
@@ -215,7 +215,7 @@ def _evaluate(data_range: Term, operands: list[ValueSet]) -> ValueSet:
     if kind == k.DATA_COMPLEMENT_OF:
         return operands[0].complement()
     if kind == k.DATATYPE_RESTRICTION:
-        from owl_alc.prepare import facets
+        from owl_alc.datatypes import facets
 
         return facets.restriction_set(data_range)
     result = ALL if kind == k.DATA_INTERSECTION_OF else EMPTY
@@ -230,6 +230,6 @@ def datatype_set(iri: str) -> ValueSet:
         return ALL if len(SPACES[iri]) == v.SPACES else whole_spaces(*SPACES[iri])
     if iri == XSD + "integer":
         return whole_spaces(v.INTEGER)
-    from owl_alc.prepare import facets
+    from owl_alc.datatypes import facets
 
     return facets.derived_set(iri)

@@ -1,8 +1,8 @@
 """Equality and order as XPath has them, which unlike identity let 1 equal 1.0e0."""
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.floats import from_float, to_float
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.floats import from_float, to_float
+from owl_alc.datatypes.values import Value
 
 EXACT = (v.INTEGER, v.DECIMAL, v.RATIONAL)
 NUMBERS = (*EXACT, v.FLOAT, v.DOUBLE)
@@ -52,7 +52,7 @@ def compare(left: Value, right: Value) -> int | None:
     if spaces <= {v.NO_DURATION, v.YEAR_MONTH_DURATION}:
         return _sign(left[3] - right[3])
     if min(spaces) >= v.DATE_TIME and max(spaces) <= v.ZONED_YEAR:
-        from owl_alc.engine.datatypes.timeline import FARTHEST_ZONE, kind_of
+        from owl_alc.datatypes.timeline import FARTHEST_ZONE, kind_of
 
         gap = _gap(left, right)
         is_sure = len(spaces) == 1 or abs(gap) > 60 * FARTHEST_ZONE * left[2] * right[2]

@@ -1,8 +1,8 @@
 """Comparisons and Boolean negation."""
 
-from owl_alc.engine.datatypes.values import FALSE, TRUE, Value
-from owl_alc.prepare.builtins.forms import Builtin, Function, Predicate, require
-from owl_alc.prepare.builtins.order import compare, equal
+from owl_alc.datatypes.builtins.forms import Builtin, Function, Predicate, require
+from owl_alc.datatypes.builtins.order import compare, equal
+from owl_alc.datatypes.values import FALSE, TRUE, Value
 
 
 def _comparison(*outcomes: int | None) -> Builtin:

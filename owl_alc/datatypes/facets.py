@@ -1,13 +1,8 @@
 """The value sets of datatype restrictions, and of the datatypes that XML Schema derives by them."""
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.intervals import AFTER, BEFORE, BOTTOM, TOP, interval
-from owl_alc.engine.datatypes.sets import ValueSet, of_parts
-from owl_alc.engine.datatypes.values import Value
-from owl_alc.errors import LimitError
-from owl_alc.owl.terms import Term
-from owl_alc.owl.vocabulary import RDF, XSD
-from owl_alc.prepare.literals import (
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.intervals import AFTER, BEFORE, BOTTOM, TOP, interval
+from owl_alc.datatypes.literals import (
     INTEGER_TYPES,
     KNOWN_DATATYPES,
     STRING_TYPES,
@@ -17,6 +12,11 @@ from owl_alc.prepare.literals import (
     tagged,
     value_of,
 )
+from owl_alc.datatypes.sets import ValueSet, of_parts
+from owl_alc.datatypes.values import Value
+from owl_alc.errors import LimitError
+from owl_alc.owl.terms import Term
+from owl_alc.owl.vocabulary import RDF, XSD
 
 # Whether each is a lower bound, and whether it is inclusive.
 _BOUNDS = {
@@ -41,7 +41,7 @@ def derived_set(iri: str) -> ValueSet:
         return of_parts({v.INTEGER: interval(v.INTEGER, low, high)})
     if iri in STRING_TYPES:
         return _matching({v.STRING}, STRING_TYPES[iri])
-    from owl_alc.engine.datatypes.opaque import Sorts
+    from owl_alc.datatypes.opaque import Sorts
 
     return of_parts({v.OPAQUE: Sorts(frozenset([iri]))})
 
@@ -93,11 +93,11 @@ def _bounded(spaces: set[int], bound: Value, is_lower: bool, inclusive: bool) ->
         low, high = (cut, TOP) if is_lower else (BOTTOM, cut)
         return of_parts({each: interval(each, low, high) for each in spaces})
     if space in (v.FLOAT, v.DOUBLE) and space in spaces:
-        from owl_alc.engine.datatypes import floats
+        from owl_alc.datatypes import floats
 
         return floats.bounded(bound, is_lower, inclusive)
     if space in _TIMES:
-        from owl_alc.engine.datatypes import timeline
+        from owl_alc.datatypes import timeline
 
         if timeline.kind_of(space) in map(timeline.kind_of, spaces & _TIMES):
             return timeline.bounded(bound, is_lower, inclusive)
@@ -107,13 +107,13 @@ def _bounded(spaces: set[int], bound: Value, is_lower: bool, inclusive: bool) ->
 def _at_least(spaces: set[int], length: int) -> ValueSet:
     if not spaces <= _TEXTS:
         return of_parts({space: interval(space, (length, 1, BEFORE), TOP) for space in spaces})
-    from owl_alc.engine.datatypes import texts
+    from owl_alc.datatypes import texts
 
     return texts.at_least(spaces, length)
 
 
 def _matching(spaces: set[int], pattern: str) -> ValueSet:
-    from owl_alc.engine.datatypes import patterns, texts
+    from owl_alc.datatypes import patterns, texts
 
     try:
         return texts.matching(spaces, pattern)
@@ -124,6 +124,6 @@ def _matching(spaces: set[int], pattern: str) -> ValueSet:
 def _in_language(language_range: str) -> ValueSet:
     if not language_range or (language_range != "*" and tagged("", language_range) is None):
         raise DatatypeError(f"{language_range!r} is no basic language range")
-    from owl_alc.engine.datatypes import texts
+    from owl_alc.datatypes import texts
 
     return texts.in_language(language_range.lower())

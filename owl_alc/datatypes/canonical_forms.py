@@ -1,7 +1,7 @@
 """Data values as literals."""
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.values import Value
 from owl_alc.owl.terms import Term, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import OWL, RDF, XSD
 
@@ -92,7 +92,7 @@ def _numeral(number: int) -> str:
 
 def _floating_numeral(value: Value) -> str:
     """The shortest numeral that reads back as the value."""
-    from owl_alc.engine.datatypes.floats import from_numeral, to_float
+    from owl_alc.datatypes.floats import from_numeral, to_float
 
     number = to_float(value)
     if v.space_of(value) == v.FLOAT:
@@ -114,7 +114,7 @@ def _duration_text(numerator: int, unit: int, months: int) -> str:
 
 
 def _time_text(value: Value) -> str:
-    from owl_alc.engine.datatypes.timeline import DAY, calendar_date, clock
+    from owl_alc.datatypes.timeline import DAY, calendar_date, clock
 
     kind, numerator, unit, zone = clock(value)
     whole, fraction = divmod(numerator, unit)

@@ -7,8 +7,8 @@ So open and closed ends are one case, and a complement has the same cuts as its 
 from collections.abc import Iterator
 from typing import Any, Final, Protocol
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.values import Value
 
 Cut = tuple[int, int, int]  # numerator, denominator, side
 
@@ -124,9 +124,9 @@ def is_point(low: Cut, high: Cut) -> bool:
 
 def _scale(space: int) -> Scale:
     if v.DATE_TIME <= space <= v.ZONED_YEAR:
-        from owl_alc.engine.datatypes.timeline import Timeline
+        from owl_alc.datatypes.timeline import Timeline
 
         return Timeline(space)
-    from owl_alc.engine.datatypes.scales import scale
+    from owl_alc.datatypes.scales import scale
 
     return scale(space)

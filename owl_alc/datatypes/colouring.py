@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from owl_alc.engine.datatypes.sets import ValueSet, finite
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.sets import ValueSet, finite
+from owl_alc.datatypes.values import Value
 
 Lots = dict[tuple[int, int], int]  # (cell, group) to a number of values
 
@@ -210,7 +210,7 @@ class _Problem:
 
     def _programme(self, variables: int) -> Lots | None:
         """The lots of a cell must fit in it, and the lots of a variable must give it enough."""
-        from owl_alc.engine.datatypes.simplex import integer_point
+        from owl_alc.datatypes.simplex import integer_point
 
         lots = [(cell, group) for cell in self.sizes for group in self._groups(cell & variables)]
         rows = [[int(cell == lot[0]) for lot in lots] for cell in self.sizes]

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from math import gcd
 from typing import NamedTuple
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.intervals import (
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.intervals import (
     AFTER,
     BEFORE,
     BOTTOM,
@@ -24,9 +24,9 @@ from owl_alc.engine.datatypes.intervals import (
     next_integer,
     precedes,
 )
-from owl_alc.engine.datatypes.scales import fractions, integers
-from owl_alc.engine.datatypes.sets import ValueSet, of_parts
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes.scales import fractions, integers
+from owl_alc.datatypes.sets import ValueSet, of_parts
+from owl_alc.datatypes.values import Value
 
 DAY = 86_400
 FARTHEST_ZONE = 14 * 60  # minutes

@@ -6,10 +6,10 @@
 from math import copysign, isinf, isnan, nan
 from struct import pack, unpack
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.intervals import AFTER, BEFORE, interval
-from owl_alc.engine.datatypes.sets import EMPTY, ValueSet, of_parts
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.intervals import AFTER, BEFORE, interval
+from owl_alc.datatypes.sets import EMPTY, ValueSet, of_parts
+from owl_alc.datatypes.values import Value
 
 _INFINITY = {v.FLOAT: v.FLOAT_INFINITY, v.DOUBLE: v.DOUBLE_INFINITY}
 _OVERFLOW = 2.0**128

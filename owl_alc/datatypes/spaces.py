@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import count
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.intervals import BOTTOM, TOP, Intervals
-from owl_alc.engine.datatypes.opaque import Sorts
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.intervals import BOTTOM, TOP, Intervals
+from owl_alc.datatypes.opaque import Sorts
+from owl_alc.datatypes.values import Value
 
 
 def members(space: int) -> Iterator[Value]:

@@ -8,12 +8,12 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.floats import from_float
-from owl_alc.engine.datatypes.values import Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.builtins.forms import ANY_NUMBER, Builtin, Function, UndefinedError, require
+from owl_alc.datatypes.builtins.order import EXACT, NUMBERS, floating_space, promote
+from owl_alc.datatypes.floats import from_float
+from owl_alc.datatypes.values import Value
 from owl_alc.errors import LimitError
-from owl_alc.prepare.builtins.forms import ANY_NUMBER, Builtin, Function, UndefinedError, require
-from owl_alc.prepare.builtins.order import EXACT, NUMBERS, floating_space, promote
 
 Number = int | Fraction | float
 

@@ -5,11 +5,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.values import Value
-from owl_alc.errors import LimitError
-from owl_alc.prepare.builtins.arithmetic import exact, round_half_up
-from owl_alc.prepare.builtins.forms import (
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.builtins.arithmetic import exact, round_half_up
+from owl_alc.datatypes.builtins.forms import (
     ANY_NUMBER,
     Builtin,
     Function,
@@ -17,7 +15,9 @@ from owl_alc.prepare.builtins.forms import (
     UndefinedError,
     require,
 )
-from owl_alc.prepare.spelling import lexical_form
+from owl_alc.datatypes.canonical_forms import lexical_form
+from owl_alc.datatypes.values import Value
+from owl_alc.errors import LimitError
 
 # A rule that lengthens a string for ever would fill the memory long before it had made many values.
 MOST_CHARACTERS = 30_000

@@ -4,10 +4,8 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.values import Value
-from owl_alc.owl.vocabulary import OWL, RDF
-from owl_alc.prepare.literals import (
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.literals import (
     SPACES,
     STRING_TYPES,
     WHITE_SPACE,
@@ -16,6 +14,8 @@ from owl_alc.prepare.literals import (
     read_integer,
     tagged,
 )
+from owl_alc.datatypes.values import Value
+from owl_alc.owl.vocabulary import OWL, RDF
 
 Reader = Callable[[str], Value | None]  # None for an ill-typed text
 
@@ -41,14 +41,14 @@ def reader(datatype: str) -> Reader:
     if space in (v.HEX, v.BASE64):
         return partial(_read_binary, space)
     if space >= v.DATE_TIME:
-        from owl_alc.prepare.lexical_times import read_temporal
+        from owl_alc.datatypes.lexical_times import read_temporal
 
         return partial(read_temporal, SPACES[datatype])
     return lambda text: None  # rdfs:Literal, owl:real and rdf:langString have no lexical forms
 
 
 def _floating_reader(space: int) -> Reader:
-    from owl_alc.engine.datatypes.floats import from_numeral
+    from owl_alc.datatypes.floats import from_numeral
 
     is_numeral = re.compile(_FLOATING).fullmatch
     return lambda text: from_numeral(space, text) if is_numeral(text.strip(WHITE_SPACE)) else None

@@ -8,8 +8,8 @@ needs no code of its own.
 from collections.abc import Iterator
 from typing import Any, Final, Protocol, final
 
-from owl_alc.engine.datatypes import values as v
-from owl_alc.engine.datatypes.values import Value as Value
+from owl_alc.datatypes import values as v
+from owl_alc.datatypes.values import Value as Value
 
 
 class Part(Protocol):
@@ -194,6 +194,6 @@ def _count_region(region: Region, cap: int) -> int:
 
 
 def _whole(space: int) -> Iterator[Value]:
-    from owl_alc.engine.datatypes.spaces import members
+    from owl_alc.datatypes.spaces import members
 
     return members(space)

@@ -1,1 +1,0 @@
-"""Data values and sets of them."""
