@@ -73,7 +73,7 @@ NOT_COMPILED = [
     "prepare/lexical*.py",
     "prepare/rule*.py",
     "datatypes/canonical_forms.py",
-    "prepare/weakening/*.py",
+    "fragment/weakening/*.py",
     "tasks/data_values.py",
     "tasks/entailment.py",
     "tasks/kernel.py",

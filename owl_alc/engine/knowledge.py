@@ -19,7 +19,7 @@ from owl_alc.engine.concepts import (
     Concepts,
 )
 from owl_alc.engine.roles import Chain, Roles
-from owl_alc.engine.rules import Rule
+from owl_alc.engine.safe_rules import Rule
 from owl_alc.engine.tables import NONE, Lists, PairMap, padded
 
 # What is known of a concept.

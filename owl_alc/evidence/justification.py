@@ -15,10 +15,10 @@ from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.evidence.locality import Extraction, Index, Premise, star_module
 from owl_alc.evidence.ration import OutOfWorkError, Ration
 from owl_alc.evidence.suspects import suspects
+from owl_alc.fragment.selection import question
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named, subterms
 from owl_alc.owl.vocabulary import NOTHING, THING
-from owl_alc.prepare.fragment import question
 from owl_alc.tasks.kernel import Kernel
 
 CONTRADICTION: Final = Axiom(k.SUB_CLASS_OF, (THING, NOTHING))

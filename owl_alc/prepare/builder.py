@@ -57,7 +57,7 @@ class Builder:
             if index & 1023 == 0:
                 control.poll()
         if self._rules:
-            from owl_alc.prepare.rules import RuleCompiler
+            from owl_alc.prepare.swrl.compiler import RuleCompiler
 
             compiler = RuleCompiler(self.translator, self.absorber, self._rules)
             self._close_roles(asked)

@@ -7,8 +7,8 @@ from owl_alc.datatypes.sets import ALL as ALL_VALUES
 from owl_alc.datatypes.sets import ValueSet
 from owl_alc.datatypes.values import Value
 from owl_alc.engine.concepts import ALL, AT_LEAST, SOME, TOP
+from owl_alc.engine.tableau.data_nodes import common_values, data_children, range_facts
 from owl_alc.engine.tableau.graph import WEIGHT, Graph
-from owl_alc.engine.tableau.values import common_values, data_children, range_facts
 from owl_alc.engine.tables import NONE
 from owl_alc.tasks.individuals import model
 from owl_alc.tasks.oracle import Oracle

@@ -5,15 +5,15 @@ from types import TracebackType
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from owl_alc.engine.rules import InventionError
+from owl_alc.engine.safe_rules import InventionError
 from owl_alc.engine.settings import Settings
 from owl_alc.errors import InconsistentOntologyError, LimitError, ReasoningTimeoutError
+from owl_alc.fragment.selection import question, question_class, select
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.owl.vocabulary import NOTHING
 from owl_alc.prepare.builder import Builder
-from owl_alc.prepare.fragment import question, question_class, select
 from owl_alc.runtime.control import Control
 from owl_alc.tasks import individuals, work
 from owl_alc.tasks.classification import Classifier

@@ -4,8 +4,8 @@ import sys
 import pytest
 
 from owl_alc.errors import ReasoningTimeoutError, UnsupportedAxiomError
+from owl_alc.fragment.selection import question, question_class, select
 from owl_alc.owl import kinds as k
-from owl_alc.prepare.fragment import question, question_class, select
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.options import LoadOptions
@@ -415,8 +415,8 @@ def test_ordinary_axioms_load_no_weakening():
     script = """
 import sys
 from owl_alc.runtime.control import Control
-from owl_alc.prepare.fragment import *
+from owl_alc.fragment.selection import *
 select([Axiom(k.SUB_CLASS_OF, (NOTHING, THING))], "full", Control())
-sys.exit("owl_alc.prepare.weakening" in sys.modules)
+sys.exit("owl_alc.fragment.weakening" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

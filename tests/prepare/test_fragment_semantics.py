@@ -6,10 +6,10 @@ from random import Random
 import pytest
 
 from owl_alc.errors import UnsupportedAxiomError
+from owl_alc.fragment.selection import question_class, select
 from owl_alc.owl import kinds as k
 from owl_alc.owl import vocabulary as owl
 from owl_alc.owl.terms import Axiom, Term, named, subterms, typed_literal
-from owl_alc.prepare.fragment import question_class, select
 from owl_alc.runtime.control import Control
 
 CLASSES = [named(k.CLASS, f"urn:{name}") for name in "ABC"]

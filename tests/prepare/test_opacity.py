@@ -2,7 +2,7 @@
 
 from random import Random
 
-from owl_alc.prepare.fragment import select
+from owl_alc.fragment.selection import select
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.options import LoadOptions

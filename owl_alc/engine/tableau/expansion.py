@@ -20,6 +20,7 @@ from owl_alc.engine.concepts import (
 from owl_alc.engine.knowledge import QUALIFIER
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.tableau.bottom_sets import BottomSets
+from owl_alc.engine.tableau.data_nodes import check_value
 from owl_alc.engine.tableau.graph import (
     AT_MOSTS,
     DATA_VALUE,
@@ -49,7 +50,6 @@ from owl_alc.engine.tableau.trail import (
     SOME_RULE,
     UNFOLDING,
 )
-from owl_alc.engine.tableau.values import check_value
 from owl_alc.engine.tables import NONE
 from owl_alc.runtime.control import Control
 

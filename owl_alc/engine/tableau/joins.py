@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from owl_alc.datatypes.values import Value
 from owl_alc.engine.concepts import BOTTOM, TOP
-from owl_alc.engine.rules import (
+from owl_alc.engine.safe_rules import (
     EQUAL,
     IN_RANGE,
     INSTANCE,
@@ -19,11 +19,11 @@ from owl_alc.engine.rules import (
     InventionError,
     Rule,
 )
+from owl_alc.engine.tableau.data_nodes import range_facts
 from owl_alc.engine.tableau.graph import Graph
 from owl_alc.engine.tableau.merging import difference, set_apart
 from owl_alc.engine.tableau.relations import BY_LEFT, BY_RIGHT, WHOLLY, Relations
 from owl_alc.engine.tableau.trail import GROUP, NAMED_RULE
-from owl_alc.engine.tableau.values import range_facts
 from owl_alc.engine.tables import NONE, filled
 from owl_alc.errors import LimitError
 from owl_alc.runtime.control import Control

@@ -10,8 +10,9 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.engine.rules import INSTANCE
+from owl_alc.engine.safe_rules import INSTANCE
 from owl_alc.engine.tableau.choices import Choices
+from owl_alc.engine.tableau.data_nodes import common_values, range_facts
 from owl_alc.engine.tableau.graph import (
     DATA_VALUE,
     EDGES,
@@ -27,7 +28,6 @@ from owl_alc.engine.tableau.joins import Join, predicate_of
 from owl_alc.engine.tableau.merging import regenerate
 from owl_alc.engine.tableau.relations import Relations
 from owl_alc.engine.tableau.trail import CONCEPT, PASSIVE
-from owl_alc.engine.tableau.values import common_values, range_facts
 from owl_alc.engine.tables import NONE, Lists
 from owl_alc.runtime.control import Control
 

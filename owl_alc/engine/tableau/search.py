@@ -15,6 +15,7 @@ from owl_alc.engine.tableau.bottom_sets import BottomSets, passivity
 from owl_alc.engine.tableau.cache import Cache
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.counting import Counting
+from owl_alc.engine.tableau.data_nodes import check_unequal_values
 from owl_alc.engine.tableau.expansion import Expansion
 from owl_alc.engine.tableau.generation import generate
 from owl_alc.engine.tableau.graph import (
@@ -41,7 +42,6 @@ from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.restarts import Attempts
 from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
 from owl_alc.engine.tableau.units import Units
-from owl_alc.engine.tableau.values import check_unequal_values
 from owl_alc.engine.tables import NONE
 from owl_alc.runtime.control import Control
 

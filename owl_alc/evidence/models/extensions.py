@@ -7,8 +7,13 @@ from owl_alc.datatypes.sets import Value
 from owl_alc.datatypes.solver import assign
 from owl_alc.engine import concepts as c
 from owl_alc.engine.knowledge import DEFINED
+from owl_alc.engine.tableau.data_nodes import (
+    common_values,
+    data_children,
+    range_facts,
+    unequal_pairs,
+)
 from owl_alc.engine.tableau.graph import EDGES, WEIGHT, Graph
-from owl_alc.engine.tableau.values import common_values, data_children, range_facts, unequal_pairs
 from owl_alc.engine.tables import NONE
 from owl_alc.evidence.models.folding import MOST_COPIES, Folding, TooLargeError
 from owl_alc.runtime.control import Control

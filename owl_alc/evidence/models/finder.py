@@ -18,11 +18,11 @@ from owl_alc.evidence.datatypes import DatatypeMap
 from owl_alc.evidence.models.extensions import Extensions
 from owl_alc.evidence.models.folding import Folding, TooLargeError
 from owl_alc.evidence.ration import OutOfWorkError, Ration
+from owl_alc.fragment.selection import question
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.owl.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
 from owl_alc.prepare.builder import Builder
-from owl_alc.prepare.fragment import question
 from owl_alc.runtime.control import Control
 from owl_alc.tasks.entailment import counter_examples
 from owl_alc.tasks.kernel import Kernel

@@ -6,7 +6,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.datatypes.literals import value_of
-from owl_alc.engine import rules as r
+from owl_alc.engine import safe_rules as r
 from owl_alc.engine.tables import NONE
 from owl_alc.evidence.checking.dl_safe import body_and_head
 from owl_alc.evidence.checking.forms import Role, role_of
@@ -14,7 +14,7 @@ from owl_alc.evidence.checking.meaning import Meaning
 from owl_alc.evidence.proofs.numbering import Numbering
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
-from owl_alc.prepare.rule_layout import RuleLayout
+from owl_alc.prepare.swrl.layout import RuleLayout
 
 
 class PlainRules:

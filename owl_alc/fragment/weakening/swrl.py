@@ -2,12 +2,12 @@
 
 from owl_alc.datatypes.builtins import builtin
 from owl_alc.datatypes.builtins.forms import UndefinedError
+from owl_alc.fragment.weakening.bounds import NO_LITERAL
+from owl_alc.fragment.weakening.inclusions import Consequences
+from owl_alc.fragment.weakening.reasons import brief
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, SWRLB, THING, TOP_DATA_PROPERTY
-from owl_alc.prepare.weakening.bounds import NO_LITERAL
-from owl_alc.prepare.weakening.inclusions import Consequences
-from owl_alc.prepare.weakening.reasons import brief
 
 # Where an atom's individuals start among its arguments, and where its data values do.
 _PLACES = {

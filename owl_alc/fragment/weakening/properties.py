@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from itertools import permutations
 
-from owl_alc.owl import kinds as k
-from owl_alc.owl.terms import Term, cardinality
-from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
-from owl_alc.prepare.weakening import reasons
-from owl_alc.prepare.weakening.classes import (
+from owl_alc.fragment.weakening import reasons
+from owl_alc.fragment.weakening.classes import (
     BOTTOM_PROPERTIES,
     TOP_PROPERTIES,
     at_least,
     inverse,
     plain,
 )
-from owl_alc.prepare.weakening.inclusions import Consequences
+from owl_alc.fragment.weakening.inclusions import Consequences
+from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Term, cardinality
+from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
 
 
 def weaken_property_axiom(axiom: Term, out: Consequences) -> None:

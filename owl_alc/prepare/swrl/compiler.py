@@ -1,11 +1,11 @@
 """SWRL rules and keys to the engine's rules."""
 
-from owl_alc.engine import rules as r
+from owl_alc.engine import safe_rules as r
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import ANY_LITERAL
 from owl_alc.prepare.absorption import Absorber
-from owl_alc.prepare.rule_layout import RuleLayout
+from owl_alc.prepare.swrl.layout import RuleLayout
 from owl_alc.prepare.translation import Translator
 
 

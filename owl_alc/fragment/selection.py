@@ -10,6 +10,7 @@ from mypy_extensions import i64
 
 from owl_alc.datatypes.literals import KNOWN_DATATYPES, DatatypeError, try_value_of
 from owl_alc.errors import UnsupportedAxiomError
+from owl_alc.fragment.global_restrictions import RoleStructure, shapes_roles
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission
 from owl_alc.owl.terms import Axiom, Term, subterms
@@ -21,11 +22,10 @@ from owl_alc.owl.vocabulary import (
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
-from owl_alc.prepare.restrictions import RoleStructure, shapes_roles
 from owl_alc.runtime.control import Control
 
 if TYPE_CHECKING:
-    from owl_alc.prepare.weakening.axioms import Weakener
+    from owl_alc.fragment.weakening.axioms import Weakener
 
 LONGEST_COUNT: Final = 15  # digits of a cardinality
 
@@ -76,7 +76,7 @@ class Fragment:
 
     def weakener(self) -> "Weakener":
         if self._weakener is None:
-            from owl_alc.prepare.weakening.axioms import Weakener
+            from owl_alc.fragment.weakening.axioms import Weakener
 
             self._weakener = Weakener(self._source, self._is_alc, self._roles)
             self._declared = {each.args[0] for each in self._source if each.kind == k.DECLARATION}

@@ -1,8 +1,8 @@
 """Properties and their axioms in a few words, for the reason of an omission."""
 
+from owl_alc.fragment.global_restrictions import RoleStructure
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.prepare.restrictions import RoleStructure
 
 _MOST_NAMED = 8
 

@@ -11,10 +11,10 @@ from owl_alc.datatypes.literals import (
     short_name,
     try_value_of,
 )
+from owl_alc.fragment.weakening.bounds import NO_LITERAL, RANGES, Bounds, between, exactly
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import ANY_LITERAL
-from owl_alc.prepare.weakening.bounds import NO_LITERAL, RANGES, Bounds, between, exactly
 
 
 class RangeBounds:

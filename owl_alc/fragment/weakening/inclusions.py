@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import permutations
 
+from owl_alc.fragment.weakening.bounds import CLASSES, Bounds, flatten
+from owl_alc.fragment.weakening.classes import ClassBounds, inverse, plain
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY
-from owl_alc.prepare.weakening.bounds import CLASSES, Bounds, flatten
-from owl_alc.prepare.weakening.classes import ClassBounds, inverse, plain
 
 
 class Consequences:

@@ -3,6 +3,11 @@
 from collections.abc import Callable
 
 from owl_alc.datatypes.literals import read_integer
+from owl_alc.fragment.global_restrictions import RoleStructure, role_of
+from owl_alc.fragment.selection import LONGEST_COUNT
+from owl_alc.fragment.weakening import reasons
+from owl_alc.fragment.weakening.bounds import CLASSES, NO_LITERAL, RANGES, Bounds, between, exactly
+from owl_alc.fragment.weakening.ranges import RangeBounds
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, cardinality
 from owl_alc.owl.vocabulary import (
@@ -13,11 +18,6 @@ from owl_alc.owl.vocabulary import (
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
-from owl_alc.prepare.fragment import LONGEST_COUNT
-from owl_alc.prepare.restrictions import RoleStructure, role_of
-from owl_alc.prepare.weakening import reasons
-from owl_alc.prepare.weakening.bounds import CLASSES, NO_LITERAL, RANGES, Bounds, between, exactly
-from owl_alc.prepare.weakening.ranges import RangeBounds
 
 TOP_PROPERTIES = (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY)
 BOTTOM_PROPERTIES = (BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY)

@@ -5,7 +5,7 @@ from typing import Protocol
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine import rules as r
+from owl_alc.engine import safe_rules as r
 from owl_alc.engine.concepts import TOP
 from owl_alc.engine.tables import NONE
 from owl_alc.owl import kinds as k

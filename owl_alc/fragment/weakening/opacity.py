@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from owl_alc.datatypes.literals import read_integer
+from owl_alc.fragment.weakening.bounds import RANGES, flatten
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, subterms
 from owl_alc.owl.vocabulary import ANY_LITERAL, TOP_DATA_PROPERTY
-from owl_alc.prepare.weakening.bounds import RANGES, flatten
 
 _POSITIVE, _NEGATIVE = (True,), (False,)
 _BOTH = _POSITIVE + _NEGATIVE

@@ -3,17 +3,17 @@
 from functools import cached_property
 
 from owl_alc.datatypes.literals import short_name
+from owl_alc.fragment.global_restrictions import RoleStructure
+from owl_alc.fragment.weakening import reasons
+from owl_alc.fragment.weakening.bounds import CLASSES, exactly
+from owl_alc.fragment.weakening.classes import BOTTOM_PROPERTIES, TOP_PROPERTIES, ClassBounds, plain
+from owl_alc.fragment.weakening.inclusions import Consequences
+from owl_alc.fragment.weakening.opacity import Opacity
+from owl_alc.fragment.weakening.properties import weaken_property_axiom
+from owl_alc.fragment.weakening.ranges import RangeBounds
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import NOTHING, TOP_DATA_PROPERTY
-from owl_alc.prepare.restrictions import RoleStructure
-from owl_alc.prepare.weakening import reasons
-from owl_alc.prepare.weakening.bounds import CLASSES, exactly
-from owl_alc.prepare.weakening.classes import BOTTOM_PROPERTIES, TOP_PROPERTIES, ClassBounds, plain
-from owl_alc.prepare.weakening.inclusions import Consequences
-from owl_alc.prepare.weakening.opacity import Opacity
-from owl_alc.prepare.weakening.properties import weaken_property_axiom
-from owl_alc.prepare.weakening.ranges import RangeBounds
 
 _MOST_CAUSES = 3
 
@@ -99,7 +99,7 @@ def _weaken(axiom: Axiom, out: Consequences) -> None:
     elif out.classes.is_alc:
         _beyond_alc(axiom, out)
     elif kind == k.RULE:
-        from owl_alc.prepare.weakening.rules import weaken_rule
+        from owl_alc.fragment.weakening.swrl import weaken_rule
 
         weaken_rule(axiom, out)
     elif kind == k.HAS_KEY:

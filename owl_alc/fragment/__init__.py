@@ -1,0 +1,1 @@
+"""What a logic can say, and weakening the rest."""

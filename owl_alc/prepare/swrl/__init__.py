@@ -1,0 +1,1 @@
+"""SWRL rules and keys to the engine's DL-safe rules."""
