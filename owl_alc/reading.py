@@ -41,7 +41,7 @@ def read(
         host = _host(parts[0], options, control, known)
         return Reading(host.ontology, host)
 
-    from owl_alc.syntax.loading import load, load_with_main, merge
+    from owl_alc.files.loading import load, load_with_main, merge
 
     if not others and options.annotations:
         merged, own = load_with_main(paths, options, control, known)
@@ -76,7 +76,7 @@ def _read_together(
     known: Ontology | None,
 ) -> Reading:
     from owl_alc.adapters.imports import bare
-    from owl_alc.syntax.loading import load, merge
+    from owl_alc.files.loading import load, merge
 
     hosts = [_host(source, options, control, known) for source in others]
     parts = [host.ontology for host in hosts]

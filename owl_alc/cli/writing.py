@@ -4,12 +4,12 @@ import os
 from copy import copy
 
 from owl_alc.cli.parsing import Arguments, UsageError
+from owl_alc.files.saving import format_for, save
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom
 from owl_alc.owl.vocabulary import NOTHING, THING
 from owl_alc.session import Session
-from owl_alc.syntax.saving import format_for, save
 
 
 def check_target(arguments: Arguments) -> None:

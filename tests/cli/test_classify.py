@@ -1,9 +1,9 @@
 import pytest
 
 from owl_alc import Reasoner
+from owl_alc.files.loading import load
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional_writer import functional
-from owl_alc.syntax.loading import load
 from owl_alc.syntax.options import LoadOptions
 
 THING = "http://www.w3.org/2002/07/owl#Thing"

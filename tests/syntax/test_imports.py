@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
+from owl_alc.files import fetching, imports, neighbours
+from owl_alc.files.loading import LoadOptions, load, load_with_main
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax import fetching, imports, neighbours
-from owl_alc.syntax.loading import LoadOptions, load, load_with_main
 from tests.syntax.rdf.snippets import TURTLE_HEAD, XML_HEAD, logical
 
 MAIN, PART = "SubClassOf(:Main :X)", "SubClassOf(:Part :X)"

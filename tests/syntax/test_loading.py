@@ -10,11 +10,11 @@ from contextlib import suppress
 import pytest
 
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
+from owl_alc.files import decoding
+from owl_alc.files.loading import LoadOptions, load
+from owl_alc.files.saving import FORMATS, serialize
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax import decoding
-from owl_alc.syntax.loading import LoadOptions, load
-from owl_alc.syntax.saving import FORMATS, serialize
 from tests.syntax.random_terms import Generator
 from tests.syntax.rdf.snippets import TURTLE_HEAD, XML_HEAD, logical
 from tests.syntax.rdf.test_writers import random_ontology

@@ -3,9 +3,9 @@ import os
 import pytest
 
 from owl_alc.errors import OwlAlcError, ReasoningTimeoutError
+from owl_alc.files.loading import LoadOptions, load
+from owl_alc.files.saving import FORMATS, format_for, save
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.loading import LoadOptions, load
-from owl_alc.syntax.saving import FORMATS, format_for, save
 from tests.syntax.rdf.snippets import TURTLE_HEAD, from_turtle
 
 ONTOLOGY = from_turtle(":A rdfs:subClassOf :B .")

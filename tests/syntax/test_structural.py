@@ -5,6 +5,7 @@ from contextlib import suppress
 import pytest
 
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
+from owl_alc.files.loading import merge
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
@@ -12,7 +13,6 @@ from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.functional import read_functional
 from owl_alc.syntax.functional_writer import write_functional
-from owl_alc.syntax.loading import merge
 from owl_alc.syntax.options import LoadOptions
 from owl_alc.syntax.owlxml import read_owlxml
 from owl_alc.syntax.owlxml_writer import write_owlxml

@@ -7,6 +7,8 @@ import rdflib
 from rdflib.compare import isomorphic
 
 from owl_alc.errors import OwlAlcError
+from owl_alc.files.loading import LoadOptions, load
+from owl_alc.files.saving import save, serialize
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
@@ -14,8 +16,6 @@ from owl_alc.owl.terms import Axiom, Term, named, typed_literal
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.runtime.control import Control
 from owl_alc.runtime.headroom import headroom
-from owl_alc.syntax.loading import LoadOptions, load
-from owl_alc.syntax.saving import save, serialize
 from tests.syntax.random_terms import Generator
 from tests.syntax.rdf.snippets import from_turtle
 

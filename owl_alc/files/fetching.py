@@ -14,9 +14,9 @@ from urllib.error import HTTPError, URLError
 from urllib.parse import quote, urlsplit
 
 from owl_alc.errors import ParseError
+from owl_alc.files.atomic import replace_file
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.atomic import replace_file
 from owl_alc.syntax.refusals import limit_error
 
 SILENCE = 20.0  # seconds that a server may say nothing

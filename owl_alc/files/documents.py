@@ -5,11 +5,11 @@ import sys
 from typing import TYPE_CHECKING
 
 from owl_alc.errors import ParseError
+from owl_alc.files.decoding import decode
+from owl_alc.files.detection import detect
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.decoding import decode
-from owl_alc.syntax.detection import detect
 from owl_alc.syntax.options import LoadOptions
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ class Document:
             self._parse(text, detect(text, self.source))
         except ParseError:
             if is_url(location):
-                from owl_alc.syntax.fetching import forget
+                from owl_alc.files.fetching import forget
 
                 forget(location)
             raise
@@ -119,7 +119,7 @@ class Document:
         """With the IRI that relative ones are resolved against."""
         limits = self._options.limits
         if is_url(self.location):
-            from owl_alc.syntax.fetching import fetch
+            from owl_alc.files.fetching import fetch
 
             data, base, _ = fetch(self.location, limits, self._control)
         else:

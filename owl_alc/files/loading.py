@@ -2,9 +2,9 @@
 
 import os
 
+from owl_alc.files.documents import STDIN, Document, is_url, local_path
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.documents import STDIN, Document, is_url, local_path
 from owl_alc.syntax.options import LoadOptions
 
 __all__ = ["LoadOptions", "load", "load_with_main", "merge"]
@@ -61,7 +61,7 @@ def _read(
     for document in documents:
         document.is_given = True
     if any(document.ontology.imports for document in documents):
-        from owl_alc.syntax.imports import imports_closure
+        from owl_alc.files.imports import imports_closure
 
         documents, missing = imports_closure(documents, options, control, known)
     else:

@@ -3,12 +3,12 @@
 import os
 
 from owl_alc.errors import LimitError, ParseError
+from owl_alc.files.catalog import Catalog
+from owl_alc.files.documents import STDIN, Document, file_iri, is_url, local_path
+from owl_alc.files.neighbours import candidates, opening
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, SWRLB, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.catalog import Catalog
-from owl_alc.syntax.documents import STDIN, Document, file_iri, is_url, local_path
-from owl_alc.syntax.neighbours import candidates, opening
 from owl_alc.syntax.options import LoadOptions
 
 

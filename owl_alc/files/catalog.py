@@ -3,10 +3,10 @@
 import os
 
 from owl_alc.errors import ParseError
+from owl_alc.files.decoding import decode
+from owl_alc.files.documents import file_iri, local_path, printable
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.decoding import decode
-from owl_alc.syntax.documents import file_iri, local_path, printable
 from owl_alc.syntax.relative import resolve
 from owl_alc.syntax.xml import new_parser, parse_xml
 

@@ -4,9 +4,9 @@ import os
 import re
 import zlib
 
+from owl_alc.files.decoding import GZIP_MAGIC
+from owl_alc.files.detection import detect
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.decoding import GZIP_MAGIC
-from owl_alc.syntax.detection import detect
 
 _EXTENSIONS = {".owl", ".rdf", ".rdfs", ".xml", ".owx", ".ofn", ".fss", ".omn", ".obo", ".txt"}
 _EXTENSIONS |= {".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".json"}

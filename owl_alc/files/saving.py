@@ -4,10 +4,10 @@ import os
 import sys
 
 from owl_alc.errors import OwlAlcError
+from owl_alc.files.atomic import replace_file
+from owl_alc.files.documents import printable
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.atomic import replace_file
-from owl_alc.syntax.documents import printable
 
 FORMATS = ("rdfxml", "turtle", "ntriples", "owlxml", "functional")
 
