@@ -8,7 +8,7 @@ from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import THING
 from owl_alc.runtime.compiled import COMPILED, NOTICE
 from owl_alc.syntax.manchester.renderer import render
-from owl_alc.syntax.names import Names
+from owl_alc.syntax.naming.names import Names
 
 _AXIOMS_NAMED = 3
 

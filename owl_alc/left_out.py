@@ -37,7 +37,7 @@ class LeftOut:
 
 
 def left_out(omission: Omission) -> LeftOut:
-    from owl_alc.syntax.functional_writer import functional
+    from owl_alc.syntax.functional.writer import functional
 
     subject = omission.subject
     text = subject if isinstance(subject, str) else functional(subject)

@@ -7,7 +7,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 
 if TYPE_CHECKING:
     from owl_alc.adapters.sources import Host

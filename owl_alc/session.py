@@ -21,13 +21,13 @@ from owl_alc.reading import Reading, read
 from owl_alc.runtime.control import Control, ProgressCallback
 from owl_alc.runtime.headroom import headroom, with_stack_for
 from owl_alc.runtime.progress import ProgressBar, is_terminal
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.tasks.kernel import Kernel
 
 if TYPE_CHECKING:
     from owl_alc.adapters.sources import Host
     from owl_alc.engine.settings import Settings
-    from owl_alc.syntax.names import Names
+    from owl_alc.syntax.naming.names import Names
 
 Result = TypeVar("Result")
 
@@ -116,7 +116,7 @@ class Session:
     @property
     def names(self) -> "Names":
         if self._names is None:
-            from owl_alc.syntax.names import Names
+            from owl_alc.syntax.naming.names import Names
 
             self._names = Names(self.ontology)
         return self._names

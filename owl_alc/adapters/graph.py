@@ -13,10 +13,10 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.common.signature import Signature, add_entities
 from owl_alc.syntax.rdf.mapping import RdfDocument
 from owl_alc.syntax.rdf.triples import Triples
-from owl_alc.syntax.signature import Signature, add_entities
 
 __all__ = ["Graph", "GraphHost", "add_all", "new_triples", "require_graph"]
 

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 
 
 class Host(Protocol):

@@ -7,8 +7,8 @@ from owl_alc.files.decoding import decode
 from owl_alc.files.documents import file_iri, local_path, printable
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.relative import resolve
-from owl_alc.syntax.xml import new_parser, parse_xml
+from owl_alc.syntax.common.relative_iris import resolve
+from owl_alc.syntax.xml.safe_expat import new_parser, parse_xml
 
 # Element to the attributes that hold what it matches and what it gives.
 _EXACT = {"uri": ("name", "uri"), "system": ("systemId", "uri")}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from owl_alc.errors import ParseError
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.refusals import limit_error
+from owl_alc.syntax.common.refusals import limit_error
 
 GZIP_MAGIC = b"\x1f\x8b"
 

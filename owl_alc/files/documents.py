@@ -10,12 +10,12 @@ from owl_alc.files.detection import detect
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 
 if TYPE_CHECKING:
+    from owl_alc.syntax.common.signature import Signature
     from owl_alc.syntax.rdf.mapping import RdfDocument
     from owl_alc.syntax.rdf.triples import Triples
-    from owl_alc.syntax.signature import Signature
 
 STDIN = "-"
 
@@ -98,7 +98,7 @@ class Document:
         if self._rdf is not None:
             self._rdf.roles.lend(signature)
             return
-        from owl_alc.syntax.signature import add_entities
+        from owl_alc.syntax.common.signature import add_entities
 
         lender = self.ontology
         if self._manchester is not None:  # whose undeclared entities are only guesses so far
@@ -110,7 +110,7 @@ class Document:
         if self._rdf is not None:
             self._rdf.map(signature, self._options, self._control)
         elif self._manchester is not None and signature:
-            from owl_alc.syntax.signature import declarations
+            from owl_alc.syntax.common.signature import declarations
 
             self._read_manchester(self._manchester, declarations(signature))
         self._rdf = self._manchester = None
@@ -148,11 +148,11 @@ class Document:
     def _parse(self, text: str, syntax: str) -> None:
         source, options, control, base = self.source, self._options, self._control, self._base
         if syntax == "functional":
-            from owl_alc.syntax.functional import read_functional
+            from owl_alc.syntax.functional.reader import read_functional
 
             self.ontology = read_functional(text, source, options, control, base)
         elif syntax == "owlxml":
-            from owl_alc.syntax.owlxml import read_owlxml
+            from owl_alc.syntax.owlxml.reader import read_owlxml
 
             self.ontology = read_owlxml(text, source, options, control, base)
         elif syntax == "obo":
@@ -177,13 +177,13 @@ class Document:
 
     def _triples(self, text: str, syntax: str) -> "Triples":
         if syntax == "rdfxml":
-            from owl_alc.syntax.rdf.rdfxml_scanner import read_rdfxml
+            from owl_alc.syntax.rdfxml.scanner import read_rdfxml
 
             return read_rdfxml(text, self.source, self._base, self._options, self._control)
         if syntax == "turtle":
-            from owl_alc.syntax.rdf.turtle import read_turtle
+            from owl_alc.syntax.turtle.reader import read_turtle
 
             return read_turtle(text, self.source, self._base, self._control)
-        from owl_alc.syntax.rdf.jsonld import read_jsonld
+        from owl_alc.syntax.jsonld.reader import read_jsonld
 
         return read_jsonld(text, self.source, self._base, self._options.limits, self._control)

@@ -17,7 +17,7 @@ from owl_alc.errors import ParseError
 from owl_alc.files.atomic import replace_file
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.refusals import limit_error
+from owl_alc.syntax.common.refusals import limit_error
 
 SILENCE = 20.0  # seconds that a server may say nothing
 DURATION = 900.0  # seconds that one download may take

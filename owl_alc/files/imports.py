@@ -9,7 +9,7 @@ from owl_alc.files.neighbours import candidates, opening
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, SWRLB, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 
 
 class _NotFoundError(Exception):

@@ -5,7 +5,7 @@ import os
 from owl_alc.files.documents import STDIN, Document, is_url, local_path
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 
 __all__ = ["LoadOptions", "load", "load_with_main", "merge"]
 
@@ -70,7 +70,7 @@ def _read(
     signature: dict[str, int] = {}
     if any(document.needs_signature for document in documents):
         if known is not None:
-            from owl_alc.syntax.signature import add_entities
+            from owl_alc.syntax.common.signature import add_entities
 
             add_entities(known, signature)
         if len(documents) > 1:

@@ -57,19 +57,19 @@ def save(ontology: Ontology, path: str, format: str | None, control: Control | N
 
 def serialize(ontology: Ontology, format: str, control: Control | None = None) -> str:
     if format == "rdfxml":
-        from owl_alc.syntax.rdf.rdfxml_writer import write_rdfxml
+        from owl_alc.syntax.rdfxml.writer import write_rdfxml
 
         return write_rdfxml(ontology, control)
     if format in ("turtle", "ntriples"):
-        from owl_alc.syntax.rdf.turtle_writer import write_ntriples, write_turtle
+        from owl_alc.syntax.turtle.writer import write_ntriples, write_turtle
 
         return (write_turtle if format == "turtle" else write_ntriples)(ontology, control)
     if format == "owlxml":
-        from owl_alc.syntax.owlxml_writer import write_owlxml
+        from owl_alc.syntax.owlxml.writer import write_owlxml
 
         return write_owlxml(ontology, control)
     if format == "functional":
-        from owl_alc.syntax.functional_writer import write_functional
+        from owl_alc.syntax.functional.writer import write_functional
 
         return write_functional(ontology, control)
     raise OwlAlcError(f"{format!r} is not one of the formats {', '.join(FORMATS)}")

@@ -4,7 +4,7 @@ from owl_alc.datatypes.literals import DataRanges, DatatypeError, short_name, va
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.syntax.manchester.renderer import render
-from owl_alc.syntax.names import Names
+from owl_alc.syntax.naming.names import Names
 
 _STATES_A_VALUE = (k.DATA_PROPERTY_ASSERTION, k.DATA_HAS_VALUE, k.DATA_PROPERTY_ATOM)
 _STATES_A_RANGE = (k.DATA_PROPERTY_RANGE, k.DATA_ALL_VALUES_FROM)

@@ -21,7 +21,7 @@ from owl_alc.adapters.owlready.literals import from_stored, to_stored
 from owl_alc.adapters.sources import host_term, read_host
 from owl_alc.owl import kinds as k
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 
 XSD = "http://www.w3.org/2001/XMLSchema#"
 

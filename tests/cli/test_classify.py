@@ -3,8 +3,8 @@ import pytest
 from owl_alc import Reasoner
 from owl_alc.files.loading import load
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional_writer import functional
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.writer import functional
 
 THING = "http://www.w3.org/2002/07/owl#Thing"
 

@@ -7,8 +7,8 @@ from owl_alc.errors import ReasoningTimeoutError, UnsupportedAxiomError
 from owl_alc.fragment.selection import question, question_class, select
 from owl_alc.owl import kinds as k
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
 
 SHORT = {
     "Sub(": "SubClassOf(",

@@ -4,8 +4,8 @@ from random import Random
 
 from owl_alc.fragment.selection import select
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
 from owl_alc.tasks.kernel import Kernel
 
 # The datatype, and its two literals.

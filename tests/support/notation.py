@@ -6,9 +6,9 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, cardinality, named, subterms, typed_literal
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, THING, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.functional_writer import functional
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
+from owl_alc.syntax.functional.writer import functional
 
 
 def cls(name):

@@ -5,9 +5,9 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, named, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import ANY_LITERAL, THING, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.functional_writer import functional
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
+from owl_alc.syntax.functional.writer import functional
 
 
 def read_document(text, base=""):

@@ -6,9 +6,9 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, named, subterms
 from owl_alc.owl.vocabulary import OWL, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.names import Names
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
+from owl_alc.syntax.naming.names import Names
 from tests.syntax.random_terms import Generator
 
 E, F, G = "http://e.org/e#", "http://e.org/f/", "http://e.org/g/"

@@ -4,9 +4,9 @@ import pytest
 
 from owl_alc.errors import ParseError
 from owl_alc.runtime.control import Control
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.obo.identifiers import OBO, OBO_IN_OWL
 from owl_alc.syntax.obo.translation import read_obo
-from owl_alc.syntax.options import LoadOptions
 from tests.syntax.random_terms import Generator
 from tests.syntax.rdf.snippets import logical, short
 

@@ -7,15 +7,15 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, named, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import OWL, RDF, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.builder import Builder
-from owl_alc.syntax.functional_writer import functional
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.owlxml import read_owlxml
-from owl_alc.syntax.owlxml_elements import Elements
-from owl_alc.syntax.owlxml_expat import read_elements
-from owl_alc.syntax.owlxml_scanner import Scanner
-from owl_alc.syntax.owlxml_writer import write_owlxml
-from owl_alc.syntax.references import IrregularError
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.writer import functional
+from owl_alc.syntax.owlxml.elements import Elements
+from owl_alc.syntax.owlxml.expat_feed import read_elements
+from owl_alc.syntax.owlxml.reader import read_owlxml
+from owl_alc.syntax.owlxml.scanner import Scanner
+from owl_alc.syntax.owlxml.writer import write_owlxml
+from owl_alc.syntax.structural.builder import Builder
+from owl_alc.syntax.xml.references import IrregularError
 from tests.syntax.random_terms import SOURCE, Generator, contents
 
 DECLARATION = '<Declaration><Class IRI="x:A"/></Declaration>'

@@ -3,7 +3,7 @@ from urllib.parse import urljoin
 
 import pytest
 
-from owl_alc.syntax.relative import resolve
+from owl_alc.syntax.common.relative_iris import resolve
 
 
 @pytest.mark.parametrize("base", ["http://h", "http://h/a/b/c?q#f", "http://h/a/", "file:///a/b"])

@@ -11,11 +11,11 @@ from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.functional_writer import write_functional
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.owlxml import read_owlxml
-from owl_alc.syntax.owlxml_writer import write_owlxml
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
+from owl_alc.syntax.functional.writer import write_functional
+from owl_alc.syntax.owlxml.reader import read_owlxml
+from owl_alc.syntax.owlxml.writer import write_owlxml
 from tests.syntax.random_terms import SOURCE, Generator, contents
 
 A = named(k.CLASS, "urn:x:A")

@@ -13,7 +13,7 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING, SWRL, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.triples import Triples
 

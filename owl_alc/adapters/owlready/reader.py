@@ -7,7 +7,7 @@ from mypy_extensions import i64
 from owl_alc.adapters.owlready.literals import from_stored
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf.triples import Triples
 
 _BATCH: Final = 4096

@@ -47,7 +47,7 @@ class Proof(Shown):
 
     def to_dict(self) -> dict[str, Any]:
         """The `proof` of `owl-alc explain --proof --json`. A step's `axioms` count from 1."""
-        from owl_alc.syntax.functional_writer import functional
+        from owl_alc.syntax.functional.writer import functional
 
         numbers = self._axiom_numbers()
         return {

@@ -3,12 +3,12 @@
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
-from owl_alc.syntax.builder import excerpt
-from owl_alc.syntax.leaves import Leaves
+from owl_alc.syntax.common.relative_iris import resolve
+from owl_alc.syntax.common.signature import add_entities
 from owl_alc.syntax.manchester.tokens import FRAMES, Tokens
-from owl_alc.syntax.names import BUILT_IN, BUILT_IN_BY_NAME, ENTITY_KINDS, USUAL_PREFIXES
-from owl_alc.syntax.relative import resolve
-from owl_alc.syntax.signature import add_entities
+from owl_alc.syntax.naming.names import BUILT_IN, BUILT_IN_BY_NAME, ENTITY_KINDS, USUAL_PREFIXES
+from owl_alc.syntax.structural.builder import excerpt
+from owl_alc.syntax.structural.leaves import Leaves
 
 # The standard's own abbreviations, and the two that everybody uses.
 _KEYWORD_NAMES = ("integer", "decimal", "float", "string", "Thing", "Nothing")

@@ -4,12 +4,12 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.builder import excerpt, note_label
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.manchester.declarations import Declarations
-from owl_alc.syntax.manchester.rules import rule_parts
 from owl_alc.syntax.manchester.sections import LISTS, SUBJECT_KINDS, Sections, entity_kind
+from owl_alc.syntax.manchester.swrl_text import rule_parts
 from owl_alc.syntax.manchester.tokens import END, FRAMES, Tokens
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.structural.builder import excerpt, note_label
 
 
 def read_manchester(

@@ -7,11 +7,11 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, THING
-from owl_alc.syntax.builder import MAX_DIGITS, too_deep
-from owl_alc.syntax.leaves import Leaves
 from owl_alc.syntax.manchester.literals import FACETS, bare_literal
 from owl_alc.syntax.manchester.tokens import Tokens
-from owl_alc.syntax.words import OPERATORS, RESTRICTIONS, SECTIONS, unescape
+from owl_alc.syntax.naming.quoting import OPERATORS, RESTRICTIONS, SECTIONS, unescape
+from owl_alc.syntax.structural.builder import MAX_DIGITS, too_deep
+from owl_alc.syntax.structural.leaves import Leaves
 
 _Item = TypeVar("_Item")
 

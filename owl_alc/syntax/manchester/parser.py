@@ -8,8 +8,8 @@ from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.syntax.manchester.expressions import PROPERTIES, Expressions
 from owl_alc.syntax.manchester.tokens import END, Tokens
-from owl_alc.syntax.names import Names
-from owl_alc.syntax.words import OPERATORS
+from owl_alc.syntax.naming.names import Names
+from owl_alc.syntax.naming.quoting import OPERATORS
 
 _DEFAULT_LIMITS = Limits()
 _OPERATORS = {operator.lower(): operator for operator in OPERATORS}

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, subterms
 from owl_alc.owl.vocabulary import STRING, XSD
+from owl_alc.syntax.common.writing import Spelling, written_arguments
 from owl_alc.syntax.manchester.expressions import RESTRICTION_KINDS
 from owl_alc.syntax.manchester.literals import FACETS, bare_literal
 from owl_alc.syntax.manchester.sections import BINARY, LISTS
 from owl_alc.syntax.manchester.tokens import FRAMES
-from owl_alc.syntax.names import Names, short_name
-from owl_alc.syntax.spelling import Spelling, written_arguments
-from owl_alc.syntax.words import CHARACTERISTICS, is_bare, quote
+from owl_alc.syntax.naming.names import Names, short_name
+from owl_alc.syntax.naming.quoting import CHARACTERISTICS, is_bare, quote
 
 _Parts = list[Term | str]
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.syntax.manchester.expressions import PROPERTIES, Expressions
-from owl_alc.syntax.words import CHARACTERISTICS
+from owl_alc.syntax.naming.quoting import CHARACTERISTICS
 
 _OBJECT, _DATA, _ANNOTATION = k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.ANNOTATION_PROPERTY
 

@@ -3,10 +3,10 @@
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.syntax.manchester.expressions import PROPERTIES
-from owl_alc.syntax.manchester.rules import rule_parts
 from owl_alc.syntax.manchester.sections import LISTS, SUBJECT_KINDS, Sections, entity_kind
+from owl_alc.syntax.manchester.swrl_text import rule_parts
 from owl_alc.syntax.manchester.tokens import END, FRAMES
-from owl_alc.syntax.words import CHARACTERISTICS, OPERATORS
+from owl_alc.syntax.naming.quoting import CHARACTERISTICS, OPERATORS
 
 _KEYWORDS = {keyword.lower(): keyword for keyword in SUBJECT_KINDS}
 _EXAMPLES = "'A SubClassOf B', 'A EquivalentTo B', 'A DisjointWith B', 'a Type A' or 'a r b'"

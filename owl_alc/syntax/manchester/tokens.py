@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
-from owl_alc.syntax.builder import excerpt
+from owl_alc.syntax.structural.builder import excerpt
 
 END = ""
 _POLL_INTERVAL = 4096  # tokens

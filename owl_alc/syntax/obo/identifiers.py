@@ -1,8 +1,8 @@
 """OBO identifiers to IRIs: section 5.9 of OBO Format 1.4."""
 
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES
+from owl_alc.syntax.common.relative_iris import resolve
 from owl_alc.syntax.obo.stanzas import Stanza, unescaped, words
-from owl_alc.syntax.relative import resolve
 
 OBO = "http://purl.obolibrary.org/obo/"
 OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"

@@ -9,11 +9,11 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
 from owl_alc.syntax.obo.annotations import annotation, is_quoted, qualifier_annotations
 from owl_alc.syntax.obo.identifiers import OBO, OBO_IN_OWL, Identifiers
 from owl_alc.syntax.obo.stanzas import Clause, Stanza, read_stanzas, unescaped, words
-from owl_alc.syntax.options import LoadOptions
 
 _ENTITIES = {"Term": k.CLASS, "Typedef": k.OBJECT_PROPERTY, "Instance": k.NAMED_INDIVIDUAL}
 _CLASS_AXIOMS = {

@@ -1,1 +1,1 @@
-"""RDF graphs: their syntaxes, and the mapping between them and OWL."""
+"""The mapping between RDF graphs and OWL."""

@@ -6,11 +6,11 @@ from mypy_extensions import i64
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
-from owl_alc.syntax.rdf import roles as r
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.refusals import limit_error
+from owl_alc.syntax.rdf import keywords as w
+from owl_alc.syntax.rdf import node_kinds as r
 from owl_alc.syntax.rdf.expressions import Expressions
 from owl_alc.syntax.rdf.triples import NONE
-from owl_alc.syntax.refusals import limit_error
 
 
 @final

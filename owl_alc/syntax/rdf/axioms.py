@@ -12,13 +12,13 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, typed_literal
 from owl_alc.owl.vocabulary import OWL, XSD
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf import roles as r
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.rdf import keywords as w
+from owl_alc.syntax.rdf import node_kinds as r
 from owl_alc.syntax.rdf.distinct import DistinctAxioms
 from owl_alc.syntax.rdf.expressions import Expressions
 from owl_alc.syntax.rdf.graph import Graph, MalformedError
-from owl_alc.syntax.rdf.roles import Roles
+from owl_alc.syntax.rdf.node_kinds import Roles
 from owl_alc.syntax.rdf.triples import NONE, Triples
 
 if TYPE_CHECKING:  # most runs need neither annotations nor rules, and start sooner without
@@ -180,7 +180,7 @@ class AxiomReader:
             return
         self._annotate_with(node)
         if rdf_type == w.IMP:
-            from owl_alc.syntax.rdf.rules import rule_parts
+            from owl_alc.syntax.rdf.swrl_triples import rule_parts
 
             self._add(k.RULE, rule_parts(self.terms, node))
         elif rdf_type == w.NEGATIVE_PROPERTY_ASSERTION:

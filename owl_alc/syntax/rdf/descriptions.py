@@ -8,8 +8,8 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, subterms, typed_literal
 from owl_alc.owl.vocabulary import ANY_LITERAL, OWL, RDF, RDFS, SWRL, THING, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.rdf.roles import is_builtin_datatype
-from owl_alc.syntax.spelling import polled
+from owl_alc.syntax.common.writing import polled
+from owl_alc.syntax.rdf.node_kinds import is_builtin_datatype
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"

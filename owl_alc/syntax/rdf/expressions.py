@@ -10,12 +10,12 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
-from owl_alc.syntax.rdf import roles as r
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.refusals import limit_error
+from owl_alc.syntax.rdf import keywords as w
+from owl_alc.syntax.rdf import node_kinds as r
 from owl_alc.syntax.rdf.graph import Graph, MalformedError
-from owl_alc.syntax.rdf.roles import Roles
+from owl_alc.syntax.rdf.node_kinds import Roles
 from owl_alc.syntax.rdf.triples import NONE, Triples
-from owl_alc.syntax.refusals import limit_error
 
 # What a term would take to write out, on average. Reusing a blank node adds text much as an XML
 # entity does, and everything that walks the axioms pays for it, so the same limit applies.

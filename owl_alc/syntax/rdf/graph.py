@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from owl_alc.errors import ParseError
 from owl_alc.owl.vocabulary import RDF, STANDARD_PREFIXES, SWRL
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
 
 POLL_MASK: Final = 1023  # a loop over triples polls when these bits of the triple are zero

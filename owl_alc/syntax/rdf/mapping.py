@@ -8,14 +8,14 @@ from owl_alc.errors import ParseError
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf import roles as r
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.common.signature import Signature, add_entities
+from owl_alc.syntax.rdf import keywords as w
+from owl_alc.syntax.rdf import node_kinds as r
 from owl_alc.syntax.rdf.axioms import AxiomReader
 from owl_alc.syntax.rdf.graph import POLL_MASK, Graph, MalformedError
-from owl_alc.syntax.rdf.roles import Roles
+from owl_alc.syntax.rdf.node_kinds import Roles
 from owl_alc.syntax.rdf.triples import NONE, Triples
-from owl_alc.syntax.signature import Signature, add_entities
 
 # A predicate in a standard namespace that differs from one of these only in its namespace or its
 # case is a slip, which would otherwise pass for an annotation.

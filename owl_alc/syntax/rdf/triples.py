@@ -8,8 +8,8 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
-from owl_alc.syntax.leaves import PLAIN_LITERAL, language_tag
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.rdf import keywords as w
+from owl_alc.syntax.structural.leaves import PLAIN_LITERAL, language_tag
 
 NONE: Final[i64] = -1  # no node, or no triple
 

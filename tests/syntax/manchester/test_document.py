@@ -5,9 +5,9 @@ import pytest
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
 from owl_alc.syntax.manchester.document import read_manchester
-from owl_alc.syntax.options import LoadOptions
 from tests.syntax.random_terms import Generator, contents
 
 DOCUMENT = """# A harbour.

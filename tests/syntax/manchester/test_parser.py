@@ -8,12 +8,12 @@ from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import subterms
 from owl_alc.owl.vocabulary import OWL, SWRLB, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.functional_writer import functional
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
+from owl_alc.syntax.functional.writer import functional
 from owl_alc.syntax.manchester.parser import parse_axiom, parse_class, parse_property
 from owl_alc.syntax.manchester.renderer import render
-from owl_alc.syntax.names import Names
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.naming.names import Names
 from tests.syntax.random_terms import Generator
 
 TEXT = """Prefix(:=<x:>) Ontology(

@@ -5,10 +5,10 @@ import re
 from owl_alc.owl import kinds as k
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, SWRL, SWRLB
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional_writer import functional
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.writer import functional
 from owl_alc.syntax.rdf.mapping import read_triples
-from owl_alc.syntax.rdf.turtle import read_turtle
+from owl_alc.syntax.turtle.reader import read_turtle
 
 PREFIXES = {"": "t:", **STANDARD_PREFIXES, "swrl": SWRL, "swrlb": SWRLB}
 TURTLE_HEAD = " ".join(f"@prefix {name}: <{iri}> ." for name, iri in PREFIXES.items())

@@ -5,8 +5,8 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
 from owl_alc.runtime.headroom import headroom
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.triples import Triples
 from tests.syntax.rdf.snippets import from_turtle, logical, short

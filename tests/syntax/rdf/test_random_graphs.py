@@ -5,12 +5,12 @@ from random import Random
 from owl_alc.errors import ParseError
 from owl_alc.files.saving import serialize
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.functional import read_functional
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.functional.reader import read_functional
+from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf.mapping import read_triples
 from owl_alc.syntax.rdf.triples import Triples
-from owl_alc.syntax.rdf.turtle import read_turtle
+from owl_alc.syntax.turtle.reader import read_turtle
 from tests.syntax.rdf.test_writers import random_ontology
 
 OPTIONS = LoadOptions(annotations=True)

@@ -9,12 +9,12 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
-from owl_alc.syntax.rdf.rdfxml import RdfXml
-from owl_alc.syntax.rdf.rdfxml_expat import feed
-from owl_alc.syntax.rdf.rdfxml_scanner import Scanner, read_rdfxml
-from owl_alc.syntax.references import IrregularError
+from owl_alc.syntax.rdfxml.expat_feed import feed
+from owl_alc.syntax.rdfxml.grammar import RdfXml
+from owl_alc.syntax.rdfxml.scanner import Scanner, read_rdfxml
+from owl_alc.syntax.xml.references import IrregularError
 from tests.syntax.random_terms import Generator
 from tests.syntax.rdf.snippets import XML_HEAD, logical
 

@@ -8,7 +8,7 @@ from rdflib.compare import isomorphic
 from owl_alc.errors import ParseError
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf.triples import Triples
-from owl_alc.syntax.rdf.turtle import read_turtle
+from owl_alc.syntax.turtle.reader import read_turtle
 from tests.syntax.random_terms import Generator
 from tests.syntax.rdf.test_rdfxml import BASE, rows
 

@@ -2,8 +2,8 @@
 
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.rdf.rdfxml import RdfXml
-from owl_alc.syntax.xml import new_parser, parse_xml
+from owl_alc.syntax.rdfxml.grammar import RdfXml
+from owl_alc.syntax.xml.safe_expat import new_parser, parse_xml
 
 
 def feed(text: str, grammar: RdfXml, limits: Limits, control: Control) -> None:

@@ -20,9 +20,9 @@ from owl_alc.syntax.rdf.descriptions import (
     Value,
     describe,
 )
-from owl_alc.syntax.rdf.turtle_writer import prefixes_for
-from owl_alc.syntax.rdf.xml_literal import escape_attribute, escape_text
-from owl_alc.syntax.xml import is_name
+from owl_alc.syntax.rdfxml.xml_literal import escape_attribute, escape_text
+from owl_alc.syntax.turtle.writer import prefixes_for
+from owl_alc.syntax.xml.safe_expat import is_name
 
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _MAX_INDENT = 20  # levels; more would make the size of a deep expression quadratic

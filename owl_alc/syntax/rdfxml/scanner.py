@@ -11,10 +11,10 @@ from mypy_extensions import i64
 
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf.rdfxml import RdfXml
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf.triples import Triples
-from owl_alc.syntax.references import PREDEFINED, IrregularError, character
+from owl_alc.syntax.rdfxml.grammar import RdfXml
+from owl_alc.syntax.xml.references import PREDEFINED, IrregularError, character
 
 # Interpreted, a loop over characters is far slower than expat.
 _IS_COMPILED: Final = not __file__.endswith(".py")
@@ -37,7 +37,7 @@ def read_rdfxml(
         else:
             return grammar.triples
 
-    from owl_alc.syntax.rdf.rdfxml_expat import feed
+    from owl_alc.syntax.rdfxml.expat_feed import feed
 
     grammar = RdfXml(source, base, options)
     feed(text, grammar, options.limits, control)

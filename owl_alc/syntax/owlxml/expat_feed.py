@@ -3,10 +3,10 @@
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.vocabulary import OWL
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.builder import excerpt
-from owl_alc.syntax.owlxml_elements import COMPOUND, Elements, Tag
-from owl_alc.syntax.relative import resolve
-from owl_alc.syntax.xml import new_parser, parse_xml
+from owl_alc.syntax.common.relative_iris import resolve
+from owl_alc.syntax.owlxml.elements import COMPOUND, Elements, Tag
+from owl_alc.syntax.structural.builder import excerpt
+from owl_alc.syntax.xml.safe_expat import new_parser, parse_xml
 
 _XML = "http://www.w3.org/XML/1998/namespace "
 

@@ -8,10 +8,10 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.signature import Signature
+from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf.graph import POLL_MASK, Graph
 from owl_alc.syntax.rdf.triples import NONE, Triples
-from owl_alc.syntax.signature import Signature
 
 # A node's roles are a set of bits, since a name may be punned. An entity's bit is 1 << kind.
 CLASS: Final = 1 << k.CLASS

@@ -7,8 +7,8 @@ from pyexpat import ErrorString, ExpatError, ParserCreate, XMLParserType, errors
 from owl_alc.errors import LimitError, ParseError
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.references import PREDEFINED
-from owl_alc.syntax.refusals import limit_error
+from owl_alc.syntax.common.refusals import limit_error
+from owl_alc.syntax.xml.references import PREDEFINED
 
 _CHUNK = 1 << 18  # characters between two polls
 _REFERENCE = r"(?s)<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|&([^\s&;#<>\"']+);"

@@ -2,11 +2,11 @@
 
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.builder import Builder
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.owlxml_elements import Elements
-from owl_alc.syntax.owlxml_scanner import Scanner
-from owl_alc.syntax.references import IrregularError
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.owlxml.elements import Elements
+from owl_alc.syntax.owlxml.scanner import Scanner
+from owl_alc.syntax.structural.builder import Builder
+from owl_alc.syntax.xml.references import IrregularError
 
 
 def read_owlxml(
@@ -20,7 +20,7 @@ def read_owlxml(
     else:
         return builder.ontology
 
-    from owl_alc.syntax.owlxml_expat import read_elements
+    from owl_alc.syntax.owlxml.expat_feed import read_elements
 
     builder = Builder(source, options, control)
     read_elements(text, Elements(builder, base), options.limits, control)

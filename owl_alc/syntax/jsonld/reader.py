@@ -10,8 +10,8 @@ from pyoxigraph import BlankNode, Literal, RdfFormat
 from owl_alc.errors import ParseError
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
+from owl_alc.syntax.common.refusals import limit_error
 from owl_alc.syntax.rdf.triples import Triples
-from owl_alc.syntax.refusals import limit_error
 
 _BRACKET = r'([\[{])|([\]}])|"(?:[^"\\]++|\\.)*+"?'
 

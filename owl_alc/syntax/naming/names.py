@@ -9,8 +9,8 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STANDARD_PREFIXES, SWRLB, XSD
-from owl_alc.syntax.signature import Signature, add_entities
-from owl_alc.syntax.words import is_bare, quote, unescape
+from owl_alc.syntax.common.signature import Signature, add_entities
+from owl_alc.syntax.naming.quoting import is_bare, quote, unescape
 
 ENTITY_KINDS: Final[tuple[int, ...]] = tuple(range(k.DATATYPE + 1))
 USUAL_PREFIXES: Final = {**STANDARD_PREFIXES, "swrlb": SWRLB}
@@ -184,7 +184,7 @@ class Names:
         self._owner, self._rivals = owner, rivals
 
     def _refusal(self, text: str, kinds: tuple[int, ...], found: list[str]) -> UnknownNameError:
-        from owl_alc.syntax import suggestions  # only errors pay for it
+        from owl_alc.syntax.naming import suggestions
 
         if found:
             return suggestions.ambiguous(text, [self._long_form(iri) for iri in sorted(found)])

@@ -11,10 +11,10 @@ from mypy_extensions import i64
 
 from owl_alc.owl.vocabulary import XSD
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.relative_iris import resolve
+from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
-from owl_alc.syntax.rdf.turtle_tokens import END, Tokens
-from owl_alc.syntax.relative import resolve
+from owl_alc.syntax.turtle.tokens import END, Tokens
 
 # What comes next in a statement.
 _NODE: Final = 0

@@ -11,9 +11,9 @@ from mypy_extensions import i64
 
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL
-from owl_alc.syntax.constructors import NAMED_LEAVES
-from owl_alc.syntax.owlxml_elements import COMPOUND, IMPORT, LEAF, PREFIX, Elements, Tag
-from owl_alc.syntax.references import PREDEFINED, IrregularError, character
+from owl_alc.syntax.owlxml.elements import COMPOUND, IMPORT, LEAF, PREFIX, Elements, Tag
+from owl_alc.syntax.structural.constructors import NAMED_LEAVES
+from owl_alc.syntax.xml.references import PREDEFINED, IrregularError, character
 
 _NEWLINE: Final = ord("\n")
 _SPACE: Final = ord(" ")

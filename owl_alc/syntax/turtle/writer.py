@@ -12,10 +12,10 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STANDARD_PREFIXES, STRING, SWRL
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.leaves import language_tag
+from owl_alc.syntax.common.relative_iris import is_absolute
+from owl_alc.syntax.common.writing import Spelling
 from owl_alc.syntax.rdf.descriptions import FIRST, NIL, REST, TYPE, Node, Pair, Value, describe
-from owl_alc.syntax.relative import is_absolute
-from owl_alc.syntax.spelling import Spelling
+from owl_alc.syntax.structural.leaves import language_tag
 
 _IN_IRI = r'[\x00-\x20<>"{}|^`\\]'
 _IN_STRING = r'[\x00-\x1f\x7f"\\]'

@@ -5,8 +5,8 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.spelling import Spelling, annotations_of, polled, written_arguments
-from owl_alc.syntax.words import quote
+from owl_alc.syntax.common.writing import Spelling, annotations_of, polled, written_arguments
+from owl_alc.syntax.naming.quoting import quote
 
 # These would end an IRI early.
 _IRI_ESCAPES = {ord(char): f"%{ord(char):02X}" for char in "<>\n\r"}

@@ -8,8 +8,8 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, STRING
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.builder import excerpt
-from owl_alc.syntax.spelling import Spelling, annotations_of, polled, written_arguments
+from owl_alc.syntax.common.writing import Spelling, annotations_of, polled, written_arguments
+from owl_alc.syntax.structural.builder import excerpt
 
 _IN_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _IN_ATTRIBUTE = _IN_TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})

@@ -10,11 +10,11 @@ from mypy_extensions import i64
 
 from owl_alc.errors import ParseError
 from owl_alc.owl.vocabulary import RDF
-from owl_alc.syntax.options import LoadOptions
-from owl_alc.syntax.rdf import words as w
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.common.relative_iris import resolve
+from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf.triples import NONE, Triples
-from owl_alc.syntax.rdf.xml_literal import XmlLiteral
-from owl_alc.syntax.relative import resolve
+from owl_alc.syntax.rdfxml.xml_literal import XmlLiteral
 
 # What the name of an element or an attribute means. One that is a plain IRI is its node, >= 0.
 _ABOUT: Final = -2

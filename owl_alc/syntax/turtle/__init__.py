@@ -1,0 +1,1 @@
+"""Turtle, N-Triples, TriG and N-Quads."""

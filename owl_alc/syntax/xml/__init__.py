@@ -1,0 +1,1 @@
+"""What the two XML syntaxes share."""
