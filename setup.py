@@ -22,7 +22,7 @@ UNITS = {
         "prepare/**/*.py",
         "engine/**/*.py",
         "tasks/**/*.py",
-        "hierarchy.py",
+        "tasks/hierarchy.py",
         "evidence/justification.py",
         "evidence/locality.py",
     ],

@@ -14,12 +14,12 @@ from time import perf_counter, process_time
 from typing import Any
 
 import owl_alc
-from owl_alc.classification import classify
 from owl_alc.engine.settings import Settings
 from owl_alc.files.saving import save
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import subterms
-from owl_alc.session import Session
+from owl_alc.results.classification import classify
+from owl_alc.session.session import Session
 
 QUERIES = 20
 RELATIVES = ("equivalents", "superclasses", "subclasses", "instances")

@@ -7,7 +7,6 @@ start-up is most of a small run.
 TYPE_CHECKING = False  # type checkers take it as true; this spares importing `typing`
 
 if TYPE_CHECKING:
-    from owl_alc.classification import Classification as Classification
     from owl_alc.errors import IncompleteWarning as IncompleteWarning
     from owl_alc.errors import InconsistentOntologyError as InconsistentOntologyError
     from owl_alc.errors import LimitError as LimitError
@@ -23,31 +22,32 @@ if TYPE_CHECKING:
     from owl_alc.evidence.explanation import SourceAxiom as SourceAxiom
     from owl_alc.evidence.models.model import Model as Model
     from owl_alc.evidence.proofs.proof import Proof as Proof
-    from owl_alc.graphs import infer as infer
-    from owl_alc.installation import install as install
-    from owl_alc.installation import uninstall as uninstall
-    from owl_alc.left_out import LeftOut as LeftOut
     from owl_alc.owl.limits import Limits as Limits
     from owl_alc.reasoner import Reasoner as Reasoner
+    from owl_alc.results.classification import Classification as Classification
+    from owl_alc.results.literal import Literal as Literal
     from owl_alc.runtime.compiled import COMPILED as COMPILED
-    from owl_alc.values import Literal as Literal
-    from owl_alc.worlds import sync_reasoner as sync_reasoner
-    from owl_alc.worlds import sync_reasoner_hermit as sync_reasoner_hermit
-    from owl_alc.worlds import sync_reasoner_pellet as sync_reasoner_pellet
+    from owl_alc.session.left_out import LeftOut as LeftOut
+    from owl_alc.writeback.graphs import infer as infer
+    from owl_alc.writeback.installation import install as install
+    from owl_alc.writeback.installation import uninstall as uninstall
+    from owl_alc.writeback.worlds import sync_reasoner as sync_reasoner
+    from owl_alc.writeback.worlds import sync_reasoner_hermit as sync_reasoner_hermit
+    from owl_alc.writeback.worlds import sync_reasoner_pellet as sync_reasoner_pellet
 
 __version__ = "0.1.0"
 
 _MODULES = {
     "COMPILED": "runtime.compiled",
-    "Classification": "classification",
+    "Classification": "results.classification",
     "Explanation": "evidence.explanation",
     "IncompleteWarning": "errors",
     "InconsistentOntologyError": "errors",
     "Justification": "evidence.explanation",
-    "LeftOut": "left_out",
+    "LeftOut": "session.left_out",
     "LimitError": "errors",
     "Limits": "owl.limits",
-    "Literal": "values",
+    "Literal": "results.literal",
     "Model": "evidence.models.model",
     "NoEvidenceError": "errors",
     "OwlAlcError": "errors",
@@ -59,12 +59,12 @@ _MODULES = {
     "Step": "evidence.checking.proofs",
     "UnknownNameError": "errors",
     "UnsupportedAxiomError": "errors",
-    "infer": "graphs",
-    "install": "installation",
-    "sync_reasoner": "worlds",
-    "sync_reasoner_hermit": "worlds",
-    "sync_reasoner_pellet": "worlds",
-    "uninstall": "installation",
+    "infer": "writeback.graphs",
+    "install": "writeback.installation",
+    "sync_reasoner": "writeback.worlds",
+    "sync_reasoner_hermit": "writeback.worlds",
+    "sync_reasoner_pellet": "writeback.worlds",
+    "uninstall": "writeback.installation",
 }
 
 if not TYPE_CHECKING:  # hidden, so that a checker still reports a misspelt name

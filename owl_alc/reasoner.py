@@ -5,15 +5,16 @@ from collections.abc import Callable, Mapping
 from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
-from owl_alc import asking, questions
-from owl_alc.classification import Classification, classify
-from owl_alc.left_out import LeftOut
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Axiom, Term, named
+from owl_alc.results.classification import Classification, classify
+from owl_alc.results.literal import python_value
 from owl_alc.runtime.control import ProgressCallback
-from owl_alc.session import Session
-from owl_alc.values import python_value
+from owl_alc.session import user_terms
+from owl_alc.session.left_out import LeftOut
+from owl_alc.session.session import Session
+from owl_alc.tasks import questions
 
 if TYPE_CHECKING:
     from owl_alc.evidence.api import Evidence
@@ -116,7 +117,7 @@ class Reasoner:
 
         Everything follows from an inconsistent ontology.
         """
-        return asking.entails(self._session, axioms)
+        return user_terms.entails(self._session, axioms)
 
     @_call
     def classify(self) -> Classification:
@@ -195,13 +196,13 @@ class Reasoner:
     @_call
     def is_instance(self, a: object, c: object) -> bool:
         """Whether the individual must belong to the class."""
-        individual = asking.individual(self._session, a)
+        individual = user_terms.individual(self._session, a)
         return questions.holds(self._session.kernel, k.CLASS_ASSERTION, self._class(c), individual)
 
     @_call
     def types(self, a: object, direct: bool = False) -> list[Any]:
         """The named classes of the individual, without owl:Thing and its equivalents."""
-        individual = asking.individual(self._session, a)
+        individual = user_terms.individual(self._session, a)
         return self._names(k.CLASS, questions.types(self._session.kernel, individual, direct))
 
     @_call
@@ -213,8 +214,8 @@ class Reasoner:
     @_call
     def property_values(self, a: object, p: object) -> list[Any]:
         """The named individuals, or the literals, that `a` must be related to by `p`."""
-        subject = asking.individual(self._session, a).text
-        prop, kernel = asking.property_expression(self._session, p), self._session.kernel
+        subject = user_terms.individual(self._session, a).text
+        prop, kernel = user_terms.property_expression(self._session, p), self._session.kernel
         if prop.kind != k.DATA_PROPERTY:
             found = kernel.object_values(prop, subject).get(subject, [])
             return self._names(k.NAMED_INDIVIDUAL, sorted(found))
@@ -224,7 +225,7 @@ class Reasoner:
     @_call
     def same_individuals(self, a: object) -> list[Any]:
         """The other named individuals that must be the same as `a`."""
-        individual = asking.individual(self._session, a)
+        individual = user_terms.individual(self._session, a)
         found = questions.same_individuals(self._session.kernel, individual)
         return self._names(k.NAMED_INDIVIDUAL, found)
 
@@ -274,19 +275,19 @@ class Reasoner:
     def _axiom(self, text: object) -> Axiom:
         if not isinstance(text, str):
             raise TypeError(f"expected an axiom as text, such as 'A SubClassOf B', not {text!r}")
-        return asking.axiom(self._session, text)
+        return user_terms.axiom(self._session, text)
 
     def _claim(self, text: object) -> Axiom | None:
         return None if text is None else self._axiom(text)
 
     def _class(self, c: object) -> Term:
-        return asking.class_expression(self._session, c)
+        return user_terms.class_expression(self._session, c)
 
     def _class_place(self, c: object) -> questions.Place:
         return questions.class_place(self._session.kernel, self._class(c))
 
     def _property_place(self, p: object) -> tuple[int, questions.Place]:
-        prop = asking.property_expression(self._session, p)
+        prop = user_terms.property_expression(self._session, p)
         return prop.kind, questions.property_place(self._session.kernel, prop)
 
     def _names(self, kind: int, iris: list[str]) -> list[Any]:

@@ -1,9 +1,9 @@
-from owl_alc.novelty import Novelty
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named
 from owl_alc.owl.vocabulary import NOTHING, THING
+from owl_alc.results.novelty import Novelty
+from owl_alc.results.tree import Tree
 from owl_alc.tasks.taxonomy import TOP, Taxonomy
-from owl_alc.tree import Tree
 
 
 def taxonomy(groups, parents):

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from owl_alc.cli.parsing import Arguments
-from owl_alc.left_out import LeftOut
 from owl_alc.runtime.text import alphabetical, counted
-from owl_alc.session import Session
+from owl_alc.session.left_out import LeftOut
+from owl_alc.session.session import Session
 
 
 class Answer:

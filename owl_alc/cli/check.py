@@ -2,9 +2,9 @@
 
 from owl_alc.cli.answer import Answer, caveat, inconsistent, listing
 from owl_alc.cli.parsing import Arguments
-from owl_alc.questions import empty_properties
 from owl_alc.runtime.text import counted
-from owl_alc.session import Session
+from owl_alc.session.session import Session
+from owl_alc.tasks.questions import empty_properties
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:

@@ -1,9 +1,9 @@
 """`owl-alc classify`."""
 
-from owl_alc.classification import Classification, classify
 from owl_alc.cli.answer import Answer, inconsistent
 from owl_alc.cli.parsing import Arguments, UsageError
-from owl_alc.session import Session
+from owl_alc.results.classification import Classification, classify
+from owl_alc.session.session import Session
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:
@@ -20,9 +20,9 @@ def answer(session: Session, arguments: Arguments) -> Answer:
 
 def _inferences(session: Session, result: Classification, arguments: Arguments) -> list[str]:
     """Write the new inferences if there is a file for them, and otherwise draw them."""
-    from owl_alc.novelty import Novelty
+    from owl_alc.results.novelty import Novelty
+    from owl_alc.results.tree import NEW, Tree
     from owl_alc.runtime.text import counted
-    from owl_alc.tree import NEW, Tree
 
     taxonomy, types = session.kernel.taxonomy(), session.kernel.types()
     session.control.enter("write")

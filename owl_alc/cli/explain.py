@@ -1,13 +1,13 @@
 """`owl-alc explain`."""
 
-from owl_alc import asking
 from owl_alc.cli.answer import Answer
 from owl_alc.cli.parsing import Arguments, UsageError
 from owl_alc.errors import NoEvidenceError
 from owl_alc.evidence.api import Evidence
 from owl_alc.evidence.explanation import Explanation
 from owl_alc.owl.terms import Axiom
-from owl_alc.session import Session
+from owl_alc.session import user_terms
+from owl_alc.session.session import Session
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:
@@ -15,7 +15,7 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     if arguments.dot and (arguments.json or arguments.proof or arguments.axiom is None):
         raise UsageError("--dot needs an AXIOM, and goes with neither --json nor --proof")
     evidence = Evidence(session)
-    claim = None if arguments.axiom is None else asking.axiom(session, arguments.axiom)
+    claim = None if arguments.axiom is None else user_terms.axiom(session, arguments.axiom)
     explanation = evidence.explain(claim, arguments.justifications)
     entailed = bool(explanation)
     data = {"entailed": entailed, "justifications": explanation.to_list(), "model": None}

@@ -3,11 +3,11 @@
 from owl_alc.cli.answer import Answer
 from owl_alc.cli.parsing import Arguments
 from owl_alc.fragment.selection import select
-from owl_alc.left_out import left_out, placed
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission
 from owl_alc.runtime.text import counted
-from owl_alc.session import Session
+from owl_alc.session.left_out import left_out, placed
+from owl_alc.session.session import Session
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:

@@ -1,15 +1,16 @@
 """`owl-alc query`."""
 
-from owl_alc import asking, questions
 from owl_alc.cli.answer import Answer, caveat, inconsistent, listing
 from owl_alc.cli.parsing import Arguments
-from owl_alc.session import Session
+from owl_alc.session import user_terms
+from owl_alc.session.session import Session
+from owl_alc.tasks import questions
 
 _KEYS = ("equivalents", "superclasses", "subclasses", "instances")
 
 
 def answer(session: Session, arguments: Arguments) -> Answer:
-    cls = asking.class_expression(session, arguments.expression)
+    cls = user_terms.class_expression(session, arguments.expression)
     kernel = session.kernel
     if not kernel.is_consistent():
         nothing: dict[str, object] = {"consistent": False, "satisfiable": False}

@@ -12,7 +12,7 @@ from owl_alc.errors import ReasoningTimeoutError
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.compiled import COMPILED, NOTICE
 from owl_alc.runtime.progress import is_terminal
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 
 _GRACE = 0.2  # seconds past the deadline before the alarm
 _LONGEST_ALARM = 1e8  # seconds; timers refuse far larger values

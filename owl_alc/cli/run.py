@@ -8,7 +8,7 @@ from importlib.machinery import SourceFileLoader
 from types import ModuleType
 from typing import NoReturn
 
-from owl_alc.installation import install
+from owl_alc.writeback.installation import install
 
 
 class Script:

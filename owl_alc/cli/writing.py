@@ -9,7 +9,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom
 from owl_alc.owl.vocabulary import NOTHING, THING
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 
 
 def check_target(arguments: Arguments) -> None:

@@ -11,7 +11,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import NOTHING
 from owl_alc.runtime.text import alphabetical, counted
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 from owl_alc.syntax.functional.writer import functional
 from owl_alc.syntax.manchester.renderer import render
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from owl_alc.evidence.display import Shown, columns, html_block, html_table, html_text
+from owl_alc.results.display import Shown, columns, html_block, html_table, html_text
 from owl_alc.runtime.text import counted, printable
 
 

@@ -13,8 +13,8 @@ from typing import Final, final
 
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.evidence.locality import Extraction, Index, Premise, star_module
-from owl_alc.evidence.ration import OutOfWorkError, Ration
 from owl_alc.evidence.suspects import suspects
+from owl_alc.evidence.work_budget import OutOfWorkError, Ration
 from owl_alc.fragment.selection import question
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named, subterms

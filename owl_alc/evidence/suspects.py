@@ -3,7 +3,7 @@
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from owl_alc.evidence.ration import Ration
+from owl_alc.evidence.work_budget import Ration
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, named
 from owl_alc.prepare.builder import Builder

@@ -1,1 +1,1 @@
-"""What `infer` and `sync_reasoner` ask the kernel, and what they say when it has no answer."""
+"""`infer`, `sync_reasoner` and `install`: inferences back into graphs and worlds."""

@@ -4,7 +4,7 @@ from owl_alc.adapters.inferences import Links
 from owl_alc.adapters.owlready.host import WorldHost
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.writeback.links import types
 

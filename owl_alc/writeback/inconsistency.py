@@ -2,10 +2,10 @@
 
 from owl_alc.errors import LimitError, ReasoningTimeoutError
 from owl_alc.evidence.justification import justifications
-from owl_alc.left_out import excerpt
 from owl_alc.owl.terms import Axiom
 from owl_alc.runtime.text import printable
-from owl_alc.session import Session
+from owl_alc.session.left_out import excerpt
+from owl_alc.session.session import Session
 from owl_alc.syntax.manchester.renderer import render
 from owl_alc.writeback.datatype_causes import datatype_causes
 

@@ -2,7 +2,7 @@
 
 from owl_alc.evidence.api import Evidence
 from owl_alc.owl.vocabulary import NOTHING, THING
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 from tests.support import notation as n
 from tests.support.answers import classification, kernel_for, object_values, realisation, verdicts
 

@@ -10,7 +10,7 @@ from owl_alc.evidence import checking
 from owl_alc.evidence.checking.facts import variable
 from owl_alc.evidence.checking.proofs import proof_fault
 from owl_alc.evidence.checking.rules import Rule
-from owl_alc.evidence.datatypes import DatatypeMap
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import named
 from tests.evidence.cases import entailed, evidence_for

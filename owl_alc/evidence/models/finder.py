@@ -14,10 +14,10 @@ from owl_alc.engine.tableau.graph import Graph
 from owl_alc.errors import NoEvidenceError
 from owl_alc.evidence.checking.interpretation import Denotations, Interpretation
 from owl_alc.evidence.checking.models import breakers_of, model_fault
-from owl_alc.evidence.datatypes import DatatypeMap
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.evidence.models.extensions import Extensions
 from owl_alc.evidence.models.folding import Folding, TooLargeError
-from owl_alc.evidence.ration import OutOfWorkError, Ration
+from owl_alc.evidence.work_budget import OutOfWorkError, Ration
 from owl_alc.fragment.selection import question
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named, subterms

@@ -6,12 +6,12 @@ from typing import Any, Final
 
 from owl_alc.evidence.checking.interpretation import Interpretation
 from owl_alc.evidence.checking.models import model_fault
-from owl_alc.evidence.datatypes import DatatypeMap
-from owl_alc.evidence.display import Shown, html_block, html_table, html_text
-from owl_alc.evidence.drawing import MARKED, digraph, label
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import RDF
+from owl_alc.results.display import Shown, html_block, html_table, html_text
+from owl_alc.results.drawing import MARKED, digraph, label
 from owl_alc.runtime.headroom import headroom
 from owl_alc.runtime.text import alphabetical, counted, printable
 

@@ -12,7 +12,7 @@ from owl_alc.evidence.checking.facts import Member
 from owl_alc.evidence.checking.meaning import Meaning
 from owl_alc.evidence.checking.premises import Premises
 from owl_alc.evidence.checking.rules import LOCAL_RULES, Rule
-from owl_alc.evidence.datatypes import DatatypeMap
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.evidence.proofs.knowledge import PlainKnowledge
 from owl_alc.evidence.proofs.lines import Branch, Line, needed_for
 from owl_alc.runtime.control import Control

@@ -20,7 +20,7 @@ from owl_alc.evidence.checking.forms import (
     Role,
 )
 from owl_alc.evidence.checking.meaning import SUBJECT, Meaning
-from owl_alc.evidence.datatypes import DatatypeMap
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.evidence.proofs.dl_safe import PlainRules
 from owl_alc.evidence.proofs.numbering import Numbering
 from owl_alc.owl.terms import Term, subterms

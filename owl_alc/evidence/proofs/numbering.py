@@ -18,7 +18,7 @@ from owl_alc.evidence.checking.forms import (
     Role,
     Sort,
 )
-from owl_alc.evidence.datatypes import DatatypeMap
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 

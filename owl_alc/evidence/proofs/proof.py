@@ -5,11 +5,11 @@ from typing import Any
 
 from owl_alc.evidence.checking.proofs import Step, proof_fault
 from owl_alc.evidence.checking.rules import Rule
-from owl_alc.evidence.datatypes import DatatypeMap
-from owl_alc.evidence.display import Shown, columns, html_block, html_table, html_text
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import NOTHING
+from owl_alc.results.display import Shown, columns, html_block, html_table, html_text
 from owl_alc.runtime.headroom import headroom
 from owl_alc.runtime.text import counted, printable
 

@@ -12,7 +12,7 @@ from owl_alc.errors import NoEvidenceError
 from owl_alc.evidence.checking.forms import Forms
 from owl_alc.evidence.checking.meaning import BUILT_IN, Meaning, denials
 from owl_alc.evidence.checking.proofs import Step, proof_fault
-from owl_alc.evidence.datatypes import DatatypeMap
+from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.evidence.proofs.citing import Citer
 from owl_alc.evidence.proofs.knowledge import PlainKnowledge
 from owl_alc.evidence.proofs.layout import Layout

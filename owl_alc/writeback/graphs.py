@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from owl_alc.adapters.inferences import EQUIVALENT_CLASS, SAME_AS, SUB_CLASS_OF, TYPE, Inferences
 from owl_alc.errors import InconsistentOntologyError
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 from owl_alc.writeback import links
 
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from owl_alc.hierarchy import unsatisfiable
 from owl_alc.owl.vocabulary import THING
 from owl_alc.runtime.text import alphabetical
+from owl_alc.tasks.hierarchy import unsatisfiable
 from owl_alc.tasks.taxonomy import TOP, Taxonomy
 
 NEW = " *"

@@ -3,11 +3,11 @@
 import os
 
 from owl_alc.errors import UnsupportedAxiomError
-from owl_alc.left_out import summary
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.reading import read
-from owl_alc.session import Session
+from owl_alc.session.left_out import summary
+from owl_alc.session.reading import read
+from owl_alc.session.session import Session
 
 
 def class_expression(session: Session, value: object) -> Term:

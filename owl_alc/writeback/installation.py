@@ -42,8 +42,8 @@ def install() -> None:
 
     It may be called before or after owlready2 is imported, and more than once.
     """
-    from owl_alc import worlds
     from owl_alc.adapters.owlready.call import stock_function
+    from owl_alc.writeback import worlds
 
     if not _replacements:
         for name in _NAMES:
@@ -63,7 +63,7 @@ def _forward(*arguments: Any, _to: Callable[..., None], **keywords: Any) -> None
 def _variables(value: object) -> Iterator[tuple[dict[str, Any], str]]:
     """Each variable that holds the value, in any module but those of this package."""
     for module_name, module in list(sys.modules.items()):
-        if issubclass(type(module), ModuleType) and module_name.partition(".")[0] != __package__:
+        if issubclass(type(module), ModuleType) and module_name.partition(".")[0] != "owl_alc":
             namespace = object.__getattribute__(module, "__dict__")  # a lazy module stays lazy
             yield from [
                 (namespace, name) for name, held in namespace.copy().items() if held is value

@@ -1,11 +1,11 @@
 """Which parts of a classification are new, and which the ontology states in so many words."""
 
-from owl_alc import hierarchy
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, named
 from owl_alc.owl.vocabulary import NOTHING
+from owl_alc.results.tree import Marks
+from owl_alc.tasks import hierarchy
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
-from owl_alc.tree import Marks
 
 
 class Novelty:

@@ -1,12 +1,12 @@
 """What was to blame for a time-out or a passed limit, in the user's names."""
 
 from owl_alc.errors import ReasoningTimeoutError
-from owl_alc.left_out import excerpt, placed
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import THING
 from owl_alc.runtime.compiled import COMPILED, NOTICE
+from owl_alc.session.left_out import excerpt, placed
 from owl_alc.syntax.manchester.renderer import render
 from owl_alc.syntax.naming.names import Names
 

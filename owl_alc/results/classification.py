@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from owl_alc import hierarchy
-from owl_alc.left_out import LeftOut
 from owl_alc.owl.vocabulary import NOTHING, THING
-from owl_alc.session import Session
+from owl_alc.session.left_out import LeftOut
+from owl_alc.session.session import Session
+from owl_alc.tasks import hierarchy
 from owl_alc.tasks.taxonomy import Taxonomy
 
 
@@ -71,12 +71,12 @@ class Classification:
 
     def to_dot(self) -> str:
         """The hierarchy and the individuals for Graphviz."""
-        from owl_alc.evidence.drawing import hierarchy_dot
+        from owl_alc.results.drawing import hierarchy_dot
 
         return hierarchy_dot(self._taxonomy, self._type_nodes, self._display)
 
     def _repr_html_(self) -> str:
-        from owl_alc.evidence.display import html_block, html_lines
+        from owl_alc.results.display import html_block, html_lines
 
         return html_block([html_lines(str(self).split("\n"))])
 
@@ -92,7 +92,7 @@ class Classification:
         return f"<Classification: {self.summary()}>"
 
     def __str__(self) -> str:
-        from owl_alc.tree import Tree
+        from owl_alc.results.tree import Tree
 
         if not self.consistent:
             return self.summary()

@@ -14,13 +14,13 @@ from owl_alc.errors import (
     ReasoningTimeoutError,
     UnsupportedAxiomError,
 )
-from owl_alc.left_out import LeftOut, left_out, summary
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Omission, Ontology
-from owl_alc.reading import Reading, read
 from owl_alc.runtime.control import Control, ProgressCallback
 from owl_alc.runtime.headroom import headroom, with_stack_for
 from owl_alc.runtime.progress import ProgressBar, is_terminal
+from owl_alc.session.left_out import LeftOut, left_out, summary
+from owl_alc.session.reading import Reading, read
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.tasks.kernel import Kernel
 
@@ -36,7 +36,7 @@ LOGICS = ("full", "alc")
 
 def _warn(message: str) -> None:
     """Issue the warning from the first line of the stack that is the user's own."""
-    package = os.path.dirname(__file__) + os.sep
+    package = os.path.dirname(os.path.dirname(__file__)) + os.sep
     frame, level = sys._getframe(), 1
     while frame.f_back is not None and (
         frame.f_code.co_filename.startswith(package)
@@ -214,12 +214,12 @@ class Session:
 
     def _name_rule(self, error: LimitError) -> None:
         if error.rule is not None:
-            from owl_alc.blame import with_rule
+            from owl_alc.session.blame import with_rule
 
             error.args = (with_rule(str(error), error.rule, self.ontology),)
 
     def _add_blame(self, error: ReasoningTimeoutError) -> None:
         if self._reading is not None:
-            from owl_alc.blame import blame
+            from owl_alc.session.blame import blame
 
             error.args = (blame(error, self.ontology),)

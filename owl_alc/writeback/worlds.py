@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any, cast
 from owl_alc import __version__
 from owl_alc.adapters.inferences import TYPE, Inferences
 from owl_alc.runtime.headroom import headroom
-from owl_alc.session import Session
+from owl_alc.session.session import Session
 from owl_alc.tasks.kernel import Kernel
-from owl_alc.writeback import links, variants
+from owl_alc.writeback import links, stock_hierarchies
 
 if TYPE_CHECKING:
     from owl_alc.adapters.owlready.host import WorldHost
@@ -34,7 +34,7 @@ def sync_reasoner_hermit(
     not supported is always reported and never fatal, so the last two arguments have no effect.
     If the call fails, the world is as it was.
     """
-    _sync(x, variants.as_hermit, infer_property_values, False, debug, options)
+    _sync(x, stock_hierarchies.as_hermit, infer_property_values, False, debug, options)
 
 
 def sync_reasoner_pellet(
@@ -47,7 +47,7 @@ def sync_reasoner_pellet(
 ) -> None:
     """As `sync_reasoner_hermit`, but it can add data values, and adds no property hierarchy."""
     values = (infer_property_values, infer_data_property_values)
-    _sync(x, variants.as_pellet, *values, debug, options)
+    _sync(x, stock_hierarchies.as_pellet, *values, debug, options)
 
 
 sync_reasoner = sync_reasoner_hermit

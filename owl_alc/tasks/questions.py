@@ -4,10 +4,10 @@ Each function is to be called inside a call of its session.
 """
 
 from owl_alc.errors import InconsistentOntologyError, UnsupportedAxiomError
-from owl_alc.hierarchy import members
 from owl_alc.owl import kinds as k
 from owl_alc.owl import vocabulary
 from owl_alc.owl.terms import Axiom, Term
+from owl_alc.tasks.hierarchy import members
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Position, Taxonomy
 

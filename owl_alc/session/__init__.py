@@ -1,0 +1,1 @@
+"""One source and one kernel: reading, deadlines, warnings and users' names."""
