@@ -30,7 +30,7 @@ UNITS = {
         "adapters/owlready/literals.py",
         "adapters/owlready/reader.py",
         "syntax/structural/builder.py",
-        "syntax/structural/constructors.py",
+        "syntax/common/constructors.py",
         "syntax/functional/reader.py",
         "syntax/structural/leaves.py",
         "syntax/naming/names.py",

@@ -7,6 +7,7 @@ can exist.
 import sys
 from typing import Any, Protocol
 
+from owl_alc.adapters.imports import WithoutImports
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.runtime.control import Control
@@ -23,13 +24,6 @@ class Host(Protocol):
 
     def question(self, term: Term) -> Term:
         """A term that is asked about, with its literals read as those of the source are."""
-
-
-class WithoutImports:
-    """A source: these owlready2 ontologies of one world, and not those that they import."""
-
-    def __init__(self, ontologies: list[Any]) -> None:
-        self.ontologies = ontologies
 
 
 def read_host(

@@ -1,18 +1,22 @@
-"""The value sets of datatype restrictions, and of the datatypes that XML Schema derives by them."""
+"""The value sets of datatype restrictions."""
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.intervals import AFTER, BEFORE, BOTTOM, TOP, interval
-from owl_alc.datatypes.literals import (
-    INTEGER_TYPES,
-    KNOWN_DATATYPES,
-    STRING_TYPES,
-    DatatypeError,
-    datatype_set,
-    short_name,
-    tagged,
-    value_of,
+from owl_alc.datatypes.cuts import (
+    AFTER,
+    BEFORE,
+    BOTTOM,
+    TOP,
 )
+from owl_alc.datatypes.intervals import interval
+from owl_alc.datatypes.known_datatypes import (
+    KNOWN_DATATYPES,
+    DatatypeError,
+    short_name,
+)
+from owl_alc.datatypes.lexical_basics import tagged
+from owl_alc.datatypes.literals import value_of
 from owl_alc.datatypes.sets import ValueSet, of_parts
+from owl_alc.datatypes.value_spaces import datatype_set, matching
 from owl_alc.datatypes.values import Value
 from owl_alc.errors import LimitError
 from owl_alc.owl.terms import Term
@@ -30,20 +34,6 @@ _LENGTHS = (XSD + "length", XSD + "minLength", XSD + "maxLength")
 _REALS = {v.INTEGER, v.DECIMAL, v.RATIONAL, v.IRRATIONAL}
 _TIMES = set(range(v.DATE_TIME, v.ZONED_YEAR + 1))
 _TEXTS = {v.STRING, v.TAGGED, v.URI}
-
-
-def derived_set(iri: str) -> ValueSet:
-    """An integer type, a string type, or the stand-in for an opaque datatype."""
-    if iri in INTEGER_TYPES:
-        least, greatest = INTEGER_TYPES[iri]
-        low = BOTTOM if least is None else (least, 1, BEFORE)
-        high = TOP if greatest is None else (greatest, 1, AFTER)
-        return of_parts({v.INTEGER: interval(v.INTEGER, low, high)})
-    if iri in STRING_TYPES:
-        return _matching({v.STRING}, STRING_TYPES[iri])
-    from owl_alc.datatypes.opaque import Sorts
-
-    return of_parts({v.OPAQUE: Sorts(frozenset([iri]))})
 
 
 def restriction_set(restriction: Term) -> ValueSet:
@@ -74,7 +64,7 @@ def _facet_set(spaces: set[int], facet: str, value: Value) -> ValueSet:
         at_most = _at_least(spaces, value + 1).complement()
         return at_most.intersection(_at_least(spaces, value if facet == XSD + "length" else 0))
     if facet == XSD + "pattern" and spaces <= _TEXTS:
-        return _matching(spaces, _text(value))
+        return matching(spaces, _text(value))
     if facet == RDF + "langRange" and spaces <= _TEXTS and v.TAGGED in spaces:
         return _in_language(_text(value))
     raise DatatypeError("no such facet is supported")
@@ -100,7 +90,7 @@ def _bounded(spaces: set[int], bound: Value, is_lower: bool, inclusive: bool) ->
         from owl_alc.datatypes import timeline
 
         if timeline.kind_of(space) in map(timeline.kind_of, spaces & _TIMES):
-            return timeline.bounded(bound, is_lower, inclusive)
+            return _times_beyond(bound, is_lower, inclusive)
     raise DatatypeError("its value is of another datatype")
 
 
@@ -112,18 +102,23 @@ def _at_least(spaces: set[int], length: int) -> ValueSet:
     return texts.at_least(spaces, length)
 
 
-def _matching(spaces: set[int], pattern: str) -> ValueSet:
-    from owl_alc.datatypes import patterns, texts
-
-    try:
-        return texts.matching(spaces, pattern)
-    except patterns.PatternError as error:
-        raise DatatypeError(f"{pattern!r} is no pattern: {error}") from None
-
-
 def _in_language(language_range: str) -> ValueSet:
     if not language_range or (language_range != "*" and tagged("", language_range) is None):
         raise DatatypeError(f"{language_range!r} is no basic language range")
     from owl_alc.datatypes import texts
 
     return texts.in_language(language_range.lower())
+
+
+def _times_beyond(bound: Value, is_lower: bool, inclusive: bool) -> ValueSet:
+    """The values of the bound's kind, with a zone or without, that are surely on one side of it."""
+    from owl_alc.datatypes.timeline import FARTHEST_ZONE, kind_of, shift
+
+    space = v.space_of(bound)
+    other = space + 1 if space == kind_of(space) else space - 1
+    cut = (*v.ratio(bound), BEFORE if is_lower == inclusive else AFTER)
+    if is_lower:
+        sure = shift((cut[0], cut[1], AFTER), FARTHEST_ZONE)
+        return of_parts({space: interval(space, cut, TOP), other: interval(other, sure, TOP)})
+    sure = shift((cut[0], cut[1], BEFORE), -FARTHEST_ZONE)
+    return of_parts({space: interval(space, BOTTOM, cut), other: interval(other, BOTTOM, sure)})

@@ -7,7 +7,8 @@ from math import copysign, isinf, isnan, nan
 from struct import pack, unpack
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.intervals import AFTER, BEFORE, interval
+from owl_alc.datatypes.cuts import AFTER, BEFORE
+from owl_alc.datatypes.intervals import interval
 from owl_alc.datatypes.sets import EMPTY, ValueSet, of_parts
 from owl_alc.datatypes.values import Value
 

@@ -5,15 +5,9 @@ from collections.abc import Callable
 from functools import partial
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.literals import (
-    SPACES,
-    STRING_TYPES,
-    WHITE_SPACE,
-    datatype_set,
-    is_string,
-    read_integer,
-    tagged,
-)
+from owl_alc.datatypes.known_datatypes import SPACES, STRING_TYPES
+from owl_alc.datatypes.lexical_basics import WHITE_SPACE, is_string, read_integer, tagged
+from owl_alc.datatypes.value_spaces import datatype_set
 from owl_alc.datatypes.values import Value
 from owl_alc.owl.vocabulary import OWL, RDF
 

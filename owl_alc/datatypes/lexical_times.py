@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.literals import WHITE_SPACE, read_decimal, read_integer
+from owl_alc.datatypes.lexical_basics import WHITE_SPACE, read_decimal, read_integer
 from owl_alc.datatypes.timeline import DAY, Clock, day_number, kind_of, month_length
 from owl_alc.datatypes.values import Value
 

@@ -5,7 +5,7 @@ from itertools import count
 from math import isqrt
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.intervals import (
+from owl_alc.datatypes.cuts import (
     AFTER,
     BEFORE,
     Cut,

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import count
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.intervals import BOTTOM, TOP, Intervals
+from owl_alc.datatypes.cuts import BOTTOM, TOP
+from owl_alc.datatypes.intervals import Intervals
 from owl_alc.datatypes.opaque import Sorts
 from owl_alc.datatypes.values import Value
 

@@ -10,22 +10,18 @@ from math import gcd
 from typing import NamedTuple
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.intervals import (
+from owl_alc.datatypes.cuts import (
     AFTER,
     BEFORE,
-    BOTTOM,
-    TOP,
     Cut,
     count_integers,
     earlier,
-    interval,
     is_point,
     later,
     next_integer,
     precedes,
 )
 from owl_alc.datatypes.scales import fractions, integers
-from owl_alc.datatypes.sets import ValueSet, of_parts
 from owl_alc.datatypes.values import Value
 
 DAY = 86_400
@@ -86,18 +82,6 @@ def kind_of(space: int) -> int:
     return space - (space - v.DATE_TIME) % 2
 
 
-def bounded(bound: Value, is_lower: bool, inclusive: bool) -> ValueSet:
-    """The values of the bound's kind, with a zone or without, that are surely on one side of it."""
-    space = v.space_of(bound)
-    other = space + 1 if space == kind_of(space) else space - 1
-    cut = (*v.ratio(bound), BEFORE if is_lower == inclusive else AFTER)
-    if is_lower:
-        sure = _shift((cut[0], cut[1], AFTER), FARTHEST_ZONE)
-        return of_parts({space: interval(space, cut, TOP), other: interval(other, sure, TOP)})
-    sure = _shift((cut[0], cut[1], BEFORE), -FARTHEST_ZONE)
-    return of_parts({space: interval(space, BOTTOM, cut), other: interval(other, BOTTOM, sure)})
-
-
 class Timeline:
     """The scale of one of the spaces."""
 
@@ -125,7 +109,7 @@ class Timeline:
         """For each zone, what its clock shows between two cuts."""
         zones = integers((-FARTHEST_ZONE, 1, BEFORE), (FARTHEST_ZONE, 1, AFTER))
         for zone in zones if self.is_zoned else [None]:
-            start, end = _shift(low, zone or 0), _shift(high, zone or 0)
+            start, end = shift(low, zone or 0), shift(high, zone or 0)
             if self.kind == v.TIME:
                 start, end = later(start, (0, 1, BEFORE)), earlier(end, (DAY, 1, BEFORE))
             if precedes(start, end):
@@ -149,5 +133,5 @@ class Timeline:
         return (day if self.kind == v.DATE else calendar_date(day - 1)[0] + 1), 1, BEFORE
 
 
-def _shift(cut: Cut, minutes: int) -> Cut:
+def shift(cut: Cut, minutes: int) -> Cut:
     return cut[0] + 60 * minutes * cut[1], cut[1], cut[2]

@@ -3,7 +3,8 @@
 from functools import reduce
 
 from owl_alc.datatypes.builtins import builtin
-from owl_alc.datatypes.literals import DataRanges, value_of
+from owl_alc.datatypes.data_ranges import DataRanges
+from owl_alc.datatypes.literals import value_of
 from owl_alc.datatypes.sets import ALL, Value, ValueSet
 from owl_alc.datatypes.solver import conflict
 from owl_alc.owl import kinds as k

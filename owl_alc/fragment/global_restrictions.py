@@ -4,7 +4,9 @@ from typing import Final, final
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.owl.vocabulary import TOP_OBJECT_PROPERTY
+from owl_alc.owl.vocabulary import (
+    TOP_OBJECT_PROPERTY,
+)
 from owl_alc.runtime.control import Control
 
 Role = tuple[str, bool]  # a property's IRI, and whether it is inverted
@@ -143,3 +145,6 @@ def _trace(trail: Trail, name: str) -> tuple[str, list[Axiom]]:
         name = step[0]
         path.append(step[1])
     return name, path[::-1]
+
+
+LONGEST_COUNT: Final = 15  # digits of a cardinality

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
 
-from owl_alc.datatypes.literals import KNOWN_DATATYPES, DatatypeError, try_value_of
+from owl_alc.datatypes.known_datatypes import KNOWN_DATATYPES, DatatypeError
+from owl_alc.datatypes.literals import try_value_of
 from owl_alc.errors import UnsupportedAxiomError
-from owl_alc.fragment.global_restrictions import RoleStructure, shapes_roles
+from owl_alc.fragment.global_restrictions import LONGEST_COUNT, RoleStructure, shapes_roles
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission
 from owl_alc.owl.terms import Axiom, Term, subterms
@@ -26,8 +27,6 @@ from owl_alc.runtime.control import Control
 
 if TYPE_CHECKING:
     from owl_alc.fragment.weakening.axioms import Weakener
-
-LONGEST_COUNT: Final = 15  # digits of a cardinality
 
 _POLL_INTERVAL: Final = 4096
 _BUILT_IN: Final = frozenset(

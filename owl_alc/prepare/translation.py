@@ -5,7 +5,8 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.datatypes.literals import DataRanges, value_of
+from owl_alc.datatypes.data_ranges import DataRanges
+from owl_alc.datatypes.literals import value_of
 from owl_alc.datatypes.sets import ValueSet
 from owl_alc.engine.concepts import BOTTOM, TOP
 from owl_alc.engine.knowledge import KnowledgeBase

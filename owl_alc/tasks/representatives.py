@@ -1,6 +1,7 @@
 """A few data values that stand for all: the ontology cannot tell any other from one of these."""
 
-from owl_alc.datatypes.literals import DataRanges, literal_of, try_value_of
+from owl_alc.datatypes.data_ranges import DataRanges
+from owl_alc.datatypes.literals import literal_of, try_value_of
 from owl_alc.datatypes.sets import ALL
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k

@@ -1,6 +1,8 @@
 """Inconsistencies that come from data values, said in plain words."""
 
-from owl_alc.datatypes.literals import DataRanges, DatatypeError, short_name, value_of
+from owl_alc.datatypes.data_ranges import DataRanges
+from owl_alc.datatypes.known_datatypes import DatatypeError, short_name
+from owl_alc.datatypes.literals import value_of
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.syntax.manchester.renderer import render

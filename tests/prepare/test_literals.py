@@ -5,7 +5,9 @@ from random import Random
 
 import pytest
 
-from owl_alc.datatypes.literals import DataRanges, DatatypeError, literal_of, value_of
+from owl_alc.datatypes.data_ranges import DataRanges
+from owl_alc.datatypes.known_datatypes import DatatypeError
+from owl_alc.datatypes.literals import literal_of, value_of
 from owl_alc.datatypes.timeline import calendar_date, day_number
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named, tagged_literal, typed_literal
@@ -294,7 +296,9 @@ def test_common_literals_load_no_other_space():
     script = """
 import sys
 from owl_alc.owl.terms import typed_literal
-from owl_alc.datatypes.literals import *
+from owl_alc.owl.vocabulary import XSD
+from owl_alc.datatypes.data_ranges import DataRanges
+from owl_alc.datatypes.literals import value_of
 for text, name in (("a", "string"), ("1", "integer"), ("1.5", "decimal"), ("1", "boolean")):
     literal = typed_literal(text, XSD + name)
     assert DataRanges([]).value_set(literal.args[0]).contains(value_of(literal))

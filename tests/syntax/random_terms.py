@@ -6,8 +6,8 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, named, tagged_literal, typed_literal
 from owl_alc.owl.vocabulary import LABEL, SWRLB, XSD
+from owl_alc.syntax.common.constructors import CONSTRUCTORS, SORTS, is_cardinality
 from owl_alc.syntax.structural.builder import note_label
-from owl_alc.syntax.structural.constructors import CONSTRUCTORS, SORTS, is_cardinality
 
 SOURCE = "random"
 NAMESPACES = ["http://example.org/a#", "urn:example:b/"]

@@ -6,10 +6,10 @@ from typing import Any
 
 import owlready2
 
+from owl_alc.adapters.imports import WithoutImports
 from owl_alc.adapters.inferences import Inferences
 from owl_alc.adapters.owlready.live import LiveObjects
 from owl_alc.adapters.owlready.store import Additions, savepoint
-from owl_alc.adapters.sources import WithoutImports
 from owl_alc.errors import LimitError
 
 _INFERENCES_IRI = "http://inferrences/"  # owlready2's spelling

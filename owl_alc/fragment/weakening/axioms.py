@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from owl_alc.datatypes.literals import short_name
+from owl_alc.datatypes.known_datatypes import short_name
 from owl_alc.fragment.global_restrictions import RoleStructure
 from owl_alc.fragment.weakening import reasons
 from owl_alc.fragment.weakening.bounds import CLASSES, exactly

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from owl_alc.datatypes.literals import read_integer
-from owl_alc.fragment.global_restrictions import RoleStructure, role_of
-from owl_alc.fragment.selection import LONGEST_COUNT
+from owl_alc.datatypes.lexical_basics import read_integer
+from owl_alc.fragment.global_restrictions import LONGEST_COUNT, RoleStructure, role_of
 from owl_alc.fragment.weakening import reasons
 from owl_alc.fragment.weakening.bounds import CLASSES, NO_LITERAL, RANGES, Bounds, between, exactly
 from owl_alc.fragment.weakening.ranges import RangeBounds

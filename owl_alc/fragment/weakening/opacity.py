@@ -8,7 +8,7 @@ literals are among them. On most properties, both views give the same answers.
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from owl_alc.datatypes.literals import read_integer
+from owl_alc.datatypes.lexical_basics import read_integer
 from owl_alc.fragment.weakening.bounds import RANGES, flatten
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, subterms

@@ -2,15 +2,10 @@
 
 from graphlib import CycleError, TopologicalSorter
 
+from owl_alc.datatypes.data_ranges import DataRanges
 from owl_alc.datatypes.facets import restriction_set
-from owl_alc.datatypes.literals import (
-    KNOWN_DATATYPES,
-    DataRanges,
-    DatatypeError,
-    describe_ill_typed,
-    short_name,
-    try_value_of,
-)
+from owl_alc.datatypes.known_datatypes import KNOWN_DATATYPES, DatatypeError, short_name
+from owl_alc.datatypes.literals import describe_ill_typed, try_value_of
 from owl_alc.fragment.weakening.bounds import NO_LITERAL, RANGES, Bounds, between, exactly
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms

@@ -8,7 +8,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, THING
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.structural.constructors import is_cardinality
+from owl_alc.syntax.common.constructors import is_cardinality
 
 # Narrower than the standards allow, so that every tool reads them.
 _PREFIX_NAME = r"(?:[^\W\d_](?:[\w.-]*[\w-])?)?"

@@ -8,12 +8,12 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.runtime.control import Control
+from owl_alc.syntax.common import constructors as sorts
+from owl_alc.syntax.common.constructors import CONSTRUCTORS, NAMED_LEAVES, is_cardinality
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.common.relative_iris import resolve
 from owl_alc.syntax.naming.quoting import unescape
-from owl_alc.syntax.structural import constructors as sorts
 from owl_alc.syntax.structural.builder import UNREAD_IRI, UNREAD_LITERAL, Builder, excerpt
-from owl_alc.syntax.structural.constructors import CONSTRUCTORS, NAMED_LEAVES, is_cardinality
 
 _END: Final = -1
 _NEWLINE: Final = ord("\n")

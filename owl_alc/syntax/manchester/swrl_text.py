@@ -3,9 +3,9 @@
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import SWRLB
+from owl_alc.syntax.common.constructors import CONSTRUCTORS, SORTS, describe
 from owl_alc.syntax.manchester.expressions import PROPERTIES, Expressions
 from owl_alc.syntax.manchester.tokens import END
-from owl_alc.syntax.structural.constructors import CONSTRUCTORS, SORTS, describe
 
 VARIABLES = "urn:swrl:var#"  # the namespace of `?x`
 

@@ -7,14 +7,14 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import THING
-from owl_alc.syntax.common.relative_iris import is_absolute, resolve
-from owl_alc.syntax.structural.builder import UNREAD_IRI, UNREAD_LITERAL, Builder, excerpt
-from owl_alc.syntax.structural.constructors import (
+from owl_alc.syntax.common.constructors import (
     CONSTRUCTORS,
     DOCUMENT,
     NAMED_LEAVES,
     is_cardinality,
 )
+from owl_alc.syntax.common.relative_iris import is_absolute, resolve
+from owl_alc.syntax.structural.builder import UNREAD_IRI, UNREAD_LITERAL, Builder, excerpt
 from owl_alc.syntax.structural.leaves import LANG_STRING, PLAIN_LITERAL
 
 # The roles of elements. Only the first has children, and only those from LITERAL on have text.

@@ -11,8 +11,8 @@ from mypy_extensions import i64
 
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL
+from owl_alc.syntax.common.constructors import NAMED_LEAVES
 from owl_alc.syntax.owlxml.elements import COMPOUND, IMPORT, LEAF, PREFIX, Elements, Tag
-from owl_alc.syntax.structural.constructors import NAMED_LEAVES
 from owl_alc.syntax.xml.references import PREDEFINED, IrregularError, character
 
 _NEWLINE: Final = ord("\n")

@@ -14,15 +14,15 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, LABEL, STANDARD_PREFIXES, STRING, THING
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.common.options import LoadOptions
-from owl_alc.syntax.common.refusals import limit_error
-from owl_alc.syntax.structural.constructors import (
+from owl_alc.syntax.common.constructors import (
     DOCUMENT,
     SORTS,
     Constructor,
     describe,
     is_cardinality,
 )
+from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.common.refusals import limit_error
 from owl_alc.syntax.structural.leaves import Leaves
 
 _POLL_INTERVAL: Final = 1 << 16  # characters

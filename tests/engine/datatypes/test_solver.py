@@ -4,7 +4,8 @@ from random import Random
 import pytest
 
 from owl_alc.datatypes import values as v
-from owl_alc.datatypes.intervals import AFTER, BEFORE, interval
+from owl_alc.datatypes.cuts import AFTER, BEFORE
+from owl_alc.datatypes.intervals import interval
 from owl_alc.datatypes.sets import ALL, finite, of_parts, singleton, whole_spaces
 from owl_alc.datatypes.simplex import integer_point
 from owl_alc.datatypes.solver import assign, conflict
