@@ -13,75 +13,30 @@ from pathlib import Path
 from setuptools import Distribution, setup
 from setuptools.command.build_ext import build_ext
 
-# The modules to compile, as patterns below owl_alc/. Each entry becomes one C file, so calls
-# within it can be inlined, and the files compile side by side into one library.
-UNITS = {
-    "core": [
-        "owl/kinds.py",
-        "owl/terms.py",
-        "prepare/**/*.py",
-        "engine/**/*.py",
-        "tasks/**/*.py",
-        "tasks/hierarchy.py",
-        "evidence/justification.py",
-        "evidence/locality.py",
-    ],
-    "readers": [
-        "adapters/owlready/literals.py",
-        "adapters/owlready/reader.py",
-        "syntax/structural/builder.py",
-        "syntax/common/constructors.py",
-        "syntax/functional/reader.py",
-        "syntax/structural/leaves.py",
-        "syntax/naming/names.py",
-        "syntax/owlxml/elements.py",
-        "syntax/owlxml/scanner.py",
-        "syntax/rdf/axioms.py",
-        "syntax/rdf/distinct.py",
-        "syntax/rdf/expressions.py",
-        "syntax/rdf/graph.py",
-        "syntax/rdf/mapping.py",
-        "syntax/rdfxml/grammar.py",
-        "syntax/rdfxml/scanner.py",
-        "syntax/rdf/node_kinds.py",
-        "syntax/rdf/triples.py",
-        "syntax/turtle/reader.py",
-        "syntax/turtle/tokens.py",
-        "syntax/rdf/keywords.py",
-        "syntax/xml/references.py",
-        "syntax/common/relative_iris.py",
-        "syntax/common/signature.py",
-        "syntax/naming/quoting.py",
-    ],
+# What is compiled, by folder of owl_alc/: "*" for all of its modules, or else their names.
+# The others do little of the work, and would only make the build longer.
+COMPILED = {
+    "owl": "kinds terms",
+    "datatypes": "cuts data_ranges intervals known_datatypes lexical_basics literals sets solver "
+    "values",
+    "engine": "*",
+    "engine/saturation": "*",
+    "engine/tableau": "*",
+    "fragment": "global_restrictions selection",
+    "prepare": "*",
+    "tasks": "classification hierarchy individuals oracle reduction subclasses taxonomy",
+    "evidence": "justification locality",
+    "adapters/owlready": "literals reader",
+    "syntax/common": "constructors relative_iris signature",
+    "syntax/functional": "reader",
+    "syntax/naming": "names quoting",
+    "syntax/owlxml": "elements scanner",
+    "syntax/rdf": "axioms distinct expressions graph keywords mapping node_kinds triples",
+    "syntax/rdfxml": "grammar scanner",
+    "syntax/structural": "*",
+    "syntax/turtle": "reader tokens",
+    "syntax/xml": "references",
 }
-
-# What the patterns match but is cold, and would only make the build longer.
-NOT_COMPILED = [
-    "**/__init__.py",
-    "engine/datatypes/automata.py",
-    "engine/datatypes/colouring.py",
-    "engine/datatypes/floats.py",
-    "engine/datatypes/opaque.py",
-    "engine/datatypes/patterns.py",
-    "engine/datatypes/scales.py",
-    "engine/datatypes/simplex.py",
-    "engine/datatypes/spaces.py",
-    "engine/datatypes/texts.py",
-    "engine/datatypes/timeline.py",
-    "datatypes/builtins/*.py",
-    "datatypes/facets.py",
-    "prepare/lexical*.py",
-    "prepare/rule*.py",
-    "datatypes/canonical_forms.py",
-    "fragment/weakening/*.py",
-    "tasks/data_values.py",
-    "tasks/entailment.py",
-    "tasks/kernel.py",
-    "tasks/properties.py",
-    "tasks/representatives.py",
-    "tasks/rolling_up.py",
-    "tasks/work.py",
-]
 
 # mypyc guards each array access with code that adds a frame to the traceback. Without that, and
 # with failure marked as rare, small functions are inlined and the C compiles twice as fast.
@@ -104,12 +59,14 @@ DEBUG_LEVEL = os.environ.get("MYPYC_DEBUG_LEVEL", "0")
 MODE = os.environ.get("OWL_ALC_COMPILE", "")
 
 
-def matching(patterns: list[str]) -> set[Path]:
-    return {path for pattern in patterns for path in PACKAGE.glob(pattern)}
-
-
 def units() -> dict[str, list[Path]]:
-    return {name: sorted(matching(unit) - matching(NOT_COMPILED)) for name, unit in UNITS.items()}
+    """The modules of each C file. Calls within one can be inlined; the files build in parallel."""
+    found: dict[str, list[Path]] = {"core": [], "readers": []}
+    for folder, names in COMPILED.items():
+        paths = [path for name in names.split() for path in (PACKAGE / folder).glob(f"{name}.py")]
+        unit = "readers" if folder.startswith(("syntax", "adapters")) else "core"
+        found[unit] += sorted(path for path in paths if path.stem != "__init__")
+    return found
 
 
 class CompiledDistribution(Distribution):

@@ -7,6 +7,7 @@ start-up is most of a small run.
 TYPE_CHECKING = False  # type checkers take it as true; this spares importing `typing`
 
 if TYPE_CHECKING:
+    from owl_alc.adapters.owlready.errors import InconsistentWorldError as InconsistentWorldError
     from owl_alc.errors import IncompleteWarning as IncompleteWarning
     from owl_alc.errors import InconsistentOntologyError as InconsistentOntologyError
     from owl_alc.errors import LimitError as LimitError
@@ -43,6 +44,7 @@ _MODULES = {
     "Explanation": "evidence.explanation",
     "IncompleteWarning": "errors",
     "InconsistentOntologyError": "errors",
+    "InconsistentWorldError": "adapters.owlready.errors",
     "Justification": "evidence.explanation",
     "LeftOut": "session.left_out",
     "LimitError": "errors",

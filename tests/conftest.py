@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import owl_alc
+from owl_alc.runtime import compiled
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -30,6 +31,7 @@ def pytest_configure(config):
     found = "compiled" if owl_alc.COMPILED else "plain"
     if config.getoption("--engine", None) not in (None, found):
         raise pytest.UsageError(f"the engine at {Path(owl_alc.__file__).parent} is {found}")
+    compiled.is_noticed = True  # or whichever test first took two seconds would get a warning
     # A shell makes a job in the background ignore Ctrl-C, which some tests need to end.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     # A process that a test starts imports the same copy of the package as the test does.

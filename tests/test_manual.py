@@ -90,6 +90,19 @@ def test_the_links_lead_somewhere(page):
         assert target.exists() and (not anchor or anchor in anchors(target)), link
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_paths_of_source_files_exist(page):
+    """A path may start at any folder of the project."""
+    folders = ("owl_alc", "tests", "benchmarks")
+    paths = [*ROOT.glob("*.py"), *(path for name in folders for path in (ROOT / name).rglob("*"))]
+    known = [path.as_posix() + "/" * path.is_dir() for path in paths]
+    known += [f"/{name}/" for name in (*folders, "docs", "ontologies")]
+    own = [block[2] for block in BLOCK.finditer(text_of(page))]
+    named = re.findall(r"`([a-z_/]+(?:\.py|/))`", BLOCK.sub("", text_of(page)))
+    lost = [name for name in named if not any(path.endswith(f"/{name}") for path in known)]
+    assert [name for name in lost if name not in own] == []
+
+
 def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
 

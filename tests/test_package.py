@@ -18,8 +18,14 @@ def build_setting(name):
     raise LookupError(name)
 
 
+def compiled_patterns():
+    folders = build_setting("COMPILED").items()
+    return [f"{folder}/{name}.py" for folder, names in folders for name in names.split()]
+
+
 def matching(patterns):
-    return {path for pattern in patterns for path in (ROOT / "owl_alc").glob(pattern)}
+    paths = {path for pattern in patterns for path in (ROOT / "owl_alc").glob(pattern)}
+    return {path for path in paths if path.stem != "__init__"}
 
 
 def test_type_checkers_see_the_names_that_python_exports():
@@ -43,17 +49,20 @@ def test_the_package_is_marked_as_typed():
 
 
 def test_every_pattern_of_the_build_matches_a_module():
-    patterns = [pattern for unit in build_setting("UNITS").values() for pattern in unit]
-    patterns += build_setting("NOT_COMPILED")
+    patterns = compiled_patterns()
     assert [pattern for pattern in patterns if not matching([pattern])] == []
 
 
 def test_the_listed_modules_are_all_compiled_or_none_is():
-    listed = set().union(*map(matching, build_setting("UNITS").values()))
-    listed -= matching(build_setting("NOT_COMPILED"))
+    listed = matching(compiled_patterns())
     names = {".".join(path.relative_to(ROOT).with_suffix("").parts) for path in listed}
     assert names.isdisjoint(
         {"owl_alc.runtime.control", "owl_alc.errors"}
     )  # they must stay interpreted
     plain = {name for name in names if importlib.import_module(name).__file__.endswith(".py")}
     assert plain == (set() if owl_alc.COMPILED else names)
+
+
+def test_every_folder_says_its_job():
+    folders = {path.parent for path in (ROOT / "owl_alc").rglob("*.py")}
+    assert all(ast.get_docstring(ast.parse((f / "__init__.py").read_text())) for f in folders)

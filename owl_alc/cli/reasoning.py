@@ -10,8 +10,7 @@ from owl_alc.cli.console import tell, write_json, write_lines
 from owl_alc.cli.parsing import Arguments
 from owl_alc.errors import ReasoningTimeoutError
 from owl_alc.owl.limits import Limits
-from owl_alc.runtime.compiled import COMPILED, NOTICE
-from owl_alc.runtime.progress import is_terminal
+from owl_alc.runtime.compiled import COMPILED
 from owl_alc.session.session import Session
 
 _GRACE = 0.2  # seconds past the deadline before the alarm
@@ -27,8 +26,6 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
         check_target(arguments)
     session = _session(command, arguments)
     kept.append(session)
-    if not COMPILED and is_terminal(sys.stderr):
-        tell(f"note: {NOTICE}")
 
     def work() -> Answer:
         answer: Answer = module.answer(session, arguments)
@@ -70,7 +67,7 @@ def _session(command: Command, arguments: Arguments) -> Session:
         limits=Limits(**dict(arguments.limits)),
         labels=names_given or not arguments.json,
         annotations=bool(vars(arguments).get("output")),
-        warn=lambda message: tell(f"warning: {message}"),
+        warn=lambda message, category: tell(f"warning: {message}"),
     )
 
 

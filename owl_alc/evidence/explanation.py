@@ -1,12 +1,14 @@
 """What `explain` returns: lists of axioms that print well."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from owl_alc.owl.plain_data import stored
 from owl_alc.results.display import Shown, columns, html_block, html_table, html_text
 from owl_alc.runtime.text import counted, printable
 
 
+@stored
 class SourceAxiom(NamedTuple):
     """One of the user's axioms. It prints as its `text`."""
 
@@ -25,7 +27,15 @@ class SourceAxiom(NamedTuple):
         notes = [self.location, "(used in part)" if self.is_weakened else None]
         return self.text, " ".join(filter(None, notes))
 
+    def _to_plain(self) -> dict[str, Any]:
+        return self._asdict()
 
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "SourceAxiom":
+        return cls(**data)
+
+
+@stored
 class Justification(Shown, list[SourceAxiom]):
     """Axioms from which a claim follows, though not if any one is taken away."""
 
@@ -35,7 +45,15 @@ class Justification(Shown, list[SourceAxiom]):
     def _repr_html_(self) -> str:
         return html_block([html_table(axiom.cells() for axiom in self)])
 
+    def _to_plain(self) -> list[SourceAxiom]:
+        return list(self)
 
+    @classmethod
+    def _from_plain(cls, data: list[SourceAxiom]) -> "Justification":
+        return cls(data)
+
+
+@stored
 class Explanation(Shown, list[Justification]):
     """The justifications of a claim, smallest first; empty if it does not follow.
 
@@ -69,6 +87,21 @@ class Explanation(Shown, list[Justification]):
             html_text(heading) + (html_table(axiom.cells() for axiom in axioms) if axioms else "")
             for heading, axioms in self._sections()
         )
+
+    def _to_plain(self) -> dict[str, Any]:
+        return {
+            "justifications": list(self),
+            "verdict": self._verdict,
+            "remark": self._remark,
+            "roots": self.roots,
+            "derived": self.derived,
+        }
+
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "Explanation":
+        explanation = cls(data["justifications"], data["verdict"], data["remark"])
+        explanation.roots, explanation.derived = data["roots"], data["derived"]
+        return explanation
 
     def _sections(self) -> Iterator[tuple[str, Justification]]:
         if not self:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+from owl_alc.owl.plain_data import stored
 from owl_alc.owl.vocabulary import NOTHING, THING
 from owl_alc.session.left_out import LeftOut
 from owl_alc.session.session import Session
@@ -11,6 +12,7 @@ from owl_alc.tasks import hierarchy
 from owl_alc.tasks.taxonomy import Taxonomy
 
 
+@stored
 class Classification:
     """The inferred class hierarchy and the types of the individuals, in full IRIs.
 
@@ -83,10 +85,21 @@ class Classification:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Classification) and self.to_dict() == other.to_dict()
 
-    def __reduce__(self) -> tuple[object, ...]:
-        shown = {iri: self._display(iri) for iri in [*self._taxonomy.node_of, *self._type_nodes]}
-        parts = (self.consistent, self._taxonomy, self._type_nodes, self.left_out)
-        return Classification, (*parts, shown.__getitem__)
+    def _to_plain(self) -> dict[str, Any]:
+        iris = [*self._taxonomy.node_of, *self._type_nodes]
+        return {
+            "consistent": self.consistent,
+            "groups": self._taxonomy.groups,
+            "parents": self._taxonomy.parents,
+            "types": self._type_nodes,
+            "left_out": self.left_out,
+            "names": {iri: self._display(iri) for iri in iris},
+        }
+
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "Classification":
+        taxonomy, display = Taxonomy(data["groups"], data["parents"]), data["names"].__getitem__
+        return cls(data["consistent"], taxonomy, data["types"], data["left_out"], display)
 
     def __repr__(self) -> str:
         return f"<Classification: {self.summary()}>"

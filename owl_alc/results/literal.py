@@ -1,6 +1,7 @@
 """The data values that answers about files hold."""
 
 from owl_alc.owl import kinds as k
+from owl_alc.owl.plain_data import stored
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import RDF, XSD
 
@@ -14,6 +15,7 @@ _INTEGERS = {
 }
 
 
+@stored
 class Literal(str):
     """A literal that is no plain string, number or Boolean: its lexical form, with its type."""
 
@@ -25,8 +27,12 @@ class Literal(str):
         literal.datatype, literal.language = datatype, language
         return literal
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return Literal, (str(self), self.datatype, self.language)
+    def _to_plain(self) -> tuple[str, str, str | None]:
+        return str(self), self.datatype, self.language
+
+    @classmethod
+    def _from_plain(cls, data: tuple[str, str, str | None]) -> "Literal":
+        return cls(*data)
 
     def __repr__(self) -> str:
         return f"Literal({str(self)!r}, {self.datatype!r}, {self.language!r})"

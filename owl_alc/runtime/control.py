@@ -27,11 +27,17 @@ class Control:
         self._deadline = float("inf")
         self._phase_start = perf_counter()
         self._next_report = 0.0
+        self._reminder: tuple[float, Callable[[], None]] | None = None
 
     def start(self, timeout: float | None) -> None:
         """Begin a call that may take `timeout` seconds."""
         self.timeout = timeout
+        self._reminder = None
         self._deadline = float("inf") if timeout is None else perf_counter() + timeout
+
+    def remind(self, seconds: float, action: Callable[[], None]) -> None:
+        """Do `action` once, if the call that has just begun lasts that long."""
+        self._reminder = (perf_counter() + seconds, action)
 
     def enter(self, phase: str, total: int = 0) -> None:
         """Book the time so far to the current phase, and begin another ("" for none)."""
@@ -45,6 +51,9 @@ class Control:
         now = perf_counter()
         if now > self._deadline:
             raise ReasoningTimeoutError(f"no answer in {self.timeout:g} s (phase: {self.phase})")
+        if self._reminder is not None and now >= self._reminder[0]:
+            action, self._reminder = self._reminder[1], None
+            action()
         if self.progress is not None and now >= self._next_report:
             self._next_report = now + _REPORT_INTERVAL
             self.progress(self.phase, self.done, self.total)

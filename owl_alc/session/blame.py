@@ -5,7 +5,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import THING
-from owl_alc.runtime.compiled import COMPILED, NOTICE
+from owl_alc.runtime.compiled import COMPILED, notice
 from owl_alc.session.left_out import excerpt, placed
 from owl_alc.syntax.manchester.renderer import render
 from owl_alc.syntax.naming.names import Names
@@ -24,7 +24,7 @@ def blame(error: ReasoningTimeoutError, ontology: Ontology) -> str:
     if busiest:
         axioms = [placed(excerpt(render(axiom, names)), axiom.location) for axiom in busiest]
         message += f"; most choices came from {' | '.join(axioms)}"
-    return message if COMPILED else f"{message}; {NOTICE}"
+    return message if COMPILED else f"{message}; {notice()}"
 
 
 def with_rule(message: str, rule: Axiom, ontology: Ontology) -> str:

@@ -1,11 +1,15 @@
 """Axioms that are not used in full, as users see them."""
 
+from typing import Any
+
 from owl_alc.owl.ontology import Omission
+from owl_alc.owl.plain_data import stored
 
 _IMPORTS_NAMED = 5
 _EXCERPT = 200
 
 
+@stored
 class LeftOut:
     """An axiom that is dropped or weakened, a missing import, or malformed triples.
 
@@ -22,6 +26,13 @@ class LeftOut:
 
     def to_dict(self) -> dict[str, str | None]:
         return {"axiom": self.axiom, "reason": self.reason, "location": self.location}
+
+    def _to_plain(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "LeftOut":
+        return cls(**data)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LeftOut) and self.to_dict() == other.to_dict()

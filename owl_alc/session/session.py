@@ -16,6 +16,7 @@ from owl_alc.errors import (
 )
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Omission, Ontology
+from owl_alc.runtime import compiled
 from owl_alc.runtime.control import Control, ProgressCallback
 from owl_alc.runtime.headroom import headroom, with_stack_for
 from owl_alc.runtime.progress import ProgressBar, is_terminal
@@ -34,7 +35,7 @@ Result = TypeVar("Result")
 LOGICS = ("full", "alc")
 
 
-def _warn(message: str) -> None:
+def _warn(message: str, category: type[Warning]) -> None:
     """Issue the warning from the first line of the stack that is the user's own."""
     package = os.path.dirname(os.path.dirname(__file__)) + os.sep
     frame, level = sys._getframe(), 1
@@ -43,7 +44,7 @@ def _warn(message: str) -> None:
         or frame.f_globals.get("__name__") == "contextlib"
     ):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, IncompleteWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 class Session:
@@ -67,7 +68,7 @@ class Session:
         labels: bool = True,
         annotations: bool = False,
         settings: "Settings | None" = None,
-        warn: Callable[[str], None] = _warn,
+        warn: Callable[[str, type[Warning]], None] = _warn,
     ) -> None:
         if logic not in LOGICS:
             raise ValueError(f"logic is 'full' or 'alc', not {logic!r}")
@@ -151,9 +152,13 @@ class Session:
             raise UnsupportedAxiomError(f"strict mode leaves nothing out: {summary(omissions)}")
         if omissions and not self._warned:
             self._warned = True
-            if self._bar is not None:
-                self._bar.clear()
-            self._warn(f"inferences may be missing: {summary(omissions)}")
+            self.warn(f"inferences may be missing: {summary(omissions)}", IncompleteWarning)
+
+    def warn(self, message: str, category: type[Warning] = RuntimeWarning) -> None:
+        """Issue a Python warning, or on the command line write a line to standard error."""
+        if self._bar is not None:
+            self._bar.clear()
+        self._warn(message, category)
 
     @contextmanager
     def call(self) -> Iterator[None]:
@@ -198,6 +203,8 @@ class Session:
     def _begin(self) -> None:
         self._caller = get_ident()
         self.control.start(self.timeout)
+        if not compiled.is_noticed:
+            self.control.remind(compiled.PATIENCE, lambda: compiled.notice_once(self.warn))
         if self._bar is not None:
             self._bar.begin()
 

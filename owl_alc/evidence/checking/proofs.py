@@ -6,7 +6,7 @@ reach, but its clash can be cited for the opposite of what was supposed.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from owl_alc.evidence.checking.datatypes import Datatypes
 from owl_alc.evidence.checking.facts import (
@@ -26,9 +26,11 @@ from owl_alc.evidence.checking.meaning import BUILT_IN, HUB, Meaning, denials
 from owl_alc.evidence.checking.premises import Premises
 from owl_alc.evidence.checking.rules import LOCAL_RULES, Rule
 from owl_alc.owl import kinds as k
+from owl_alc.owl.plain_data import TermTable, stored, terms_of
 from owl_alc.owl.terms import Axiom, Term, subterms
 
 
+@stored
 class Step(NamedTuple):
     """One line of a proof. `statement` is an assertion, or None for a clash."""
 
@@ -38,6 +40,22 @@ class Step(NamedTuple):
     statement: Axiom | None
     premises: tuple[int, ...] = ()
     axioms: tuple[Axiom, ...] = ()
+
+    def _to_plain(self) -> dict[str, Any]:
+        table = TermTable()
+        return self._asdict() | {
+            "rule": self.rule.value,
+            "statement": table.number(self.statement),
+            "axioms": [table.number(axiom) for axiom in self.axioms],
+            "terms": table.rows,
+        }
+
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "Step":
+        terms = terms_of(data["terms"])
+        axioms = tuple(terms[number] for number in data["axioms"])
+        rule, statement = Rule(data["rule"]), terms[data["statement"]]
+        return cls(data["number"], data["depth"], rule, statement, data["premises"], axioms)
 
 
 def proof_fault(

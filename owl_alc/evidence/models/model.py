@@ -8,6 +8,7 @@ from owl_alc.evidence.checking.interpretation import Interpretation
 from owl_alc.evidence.checking.models import model_fault
 from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.owl import kinds as k
+from owl_alc.owl.plain_data import TermTable, stored, terms_of
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import RDF
 from owl_alc.results.display import Shown, html_block, html_table, html_text
@@ -18,8 +19,10 @@ from owl_alc.runtime.text import alphabetical, counted, printable
 MOST_SHOWN: Final = 40  # elements, in print and in a notebook
 
 _CLASSES_TO_A_LINE: Final = 3
+_PLAIN_PARTS: Final = ("elements", "individuals", "anonymous", "classes", "properties")
 
 
+@stored
 class Model(Shown, Interpretation):
     """A finite interpretation in which all the axioms in use hold.
 
@@ -105,6 +108,40 @@ class Model(Shown, Interpretation):
     def _repr_html_(self) -> str:
         table = html_table(self._rows(), ("Element", "Types", "Facts"))
         return html_block([html_text(self._heading()), table, *map(html_text, self._remarks())])
+
+    def _to_plain(self) -> dict[str, Any]:
+        table = TermTable()
+        texts = {named(k.IRI, iri): name for iri, name in self._names.items()} | self._literals
+        return {part: getattr(self, part) for part in _PLAIN_PARTS} | {
+            "data": {
+                iri: [(element, table.number(literal)) for element, literal in pairs]
+                for iri, pairs in self.data.items()
+            },
+            "axioms": [table.number(axiom) for axiom in self._axioms],
+            "claim": table.number(self._claim),
+            "witness": self.witness,
+            "title": self._title,
+            "texts": {table.number(term): text for term, text in texts.items()},
+            "nesting": self._nesting,
+            "terms": table.rows,
+        }
+
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "Model":
+        terms = terms_of(data["terms"])
+        texts = {terms[number]: text for number, text in data["texts"].items()}
+        interpretation = Interpretation(**{part: data[part] for part in _PLAIN_PARTS})
+        for iri, pairs in data["data"].items():
+            interpretation.data[iri] = [(element, terms[number]) for element, number in pairs]
+        return cls(
+            interpretation,
+            [terms[number] for number in data["axioms"]],
+            terms[data["claim"]],
+            data["witness"],
+            data["title"],
+            lambda term: texts.get(term, term.text),
+            data["nesting"],
+        )
 
     def _heading(self) -> str:
         return f"{self._title}, with {counted(len(self.elements), 'element')}:"

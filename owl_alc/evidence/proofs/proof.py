@@ -7,6 +7,7 @@ from owl_alc.evidence.checking.proofs import Step, proof_fault
 from owl_alc.evidence.checking.rules import Rule
 from owl_alc.evidence.datatype_map import DatatypeMap
 from owl_alc.owl import kinds as k
+from owl_alc.owl.plain_data import TermTable, stored, terms_of
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import NOTHING
 from owl_alc.results.display import Shown, columns, html_block, html_table, html_text
@@ -14,6 +15,7 @@ from owl_alc.runtime.headroom import headroom
 from owl_alc.runtime.text import counted, printable
 
 
+@stored
 class Proof(Shown):
     """A refutation: the claim is denied, and every branch ends in a clash.
 
@@ -75,6 +77,27 @@ class Proof(Shown):
     def _repr_html_(self) -> str:
         tables = [html_table(rows) for rows in (self._axiom_rows(), self._step_rows()) if rows]
         return html_block([html_text(self._heading()), *tables])
+
+    def _to_plain(self) -> dict[str, Any]:
+        table = TermTable()
+        return {
+            "claim": table.number(self.claim),
+            "axioms": [table.number(axiom) for axiom in self.axioms],
+            "steps": self.steps,
+            "texts": {table.number(term): text for term, text in self._texts.items()},
+            "nesting": self._nesting,
+            "terms": table.rows,
+        }
+
+    @classmethod
+    def _from_plain(cls, data: dict[str, Any]) -> "Proof":
+        terms, nesting = terms_of(data["terms"]), data["nesting"]
+        axioms = [terms[number] for number in data["axioms"]]
+        with headroom(nesting):
+            texts = {terms[number]: text for number, text in data["texts"].items()}
+            return cls(
+                terms[data["claim"]], axioms, data["steps"], lambda t: texts.get(t, ""), nesting
+            )
 
     def _text(self, term: Axiom) -> str:
         return self._texts.get(term) or repr(term)

@@ -10,7 +10,7 @@ from owl_alc.runtime.control import Control
 from owl_alc.syntax.rdf.triples import Triples
 from owl_alc.syntax.turtle.reader import read_turtle
 from tests.syntax.random_terms import Generator
-from tests.syntax.rdf.test_rdfxml import BASE, rows
+from tests.syntax.rdfxml.test_rdfxml import BASE, rows
 
 HEAD = "@prefix : <t:> . "
 BODIES = [

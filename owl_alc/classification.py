@@ -1,0 +1,3 @@
+"""Where pickles of version 1 look for `Classification`."""
+
+from owl_alc.results.classification import Classification as Classification

@@ -1,0 +1,1 @@
+from tests.support.worlds import build_farm, farm, inferred, new, onto, state, world  # noqa: F401
