@@ -1,0 +1,1 @@
+"""Many ontologies at once, each in a process that may fail alone."""

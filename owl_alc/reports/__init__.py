@@ -1,0 +1,1 @@
+"""Differences and findings, and their Markdown, JUnit and HTML."""
