@@ -1,27 +1,20 @@
-"""Triples out of rdflib graphs and datasets, and inferences back in."""
+"""rdflib's terms for ours, and inferences back into its graphs."""
 
 from collections.abc import Iterator
 
-from rdflib import BNode, ConjunctiveGraph, Graph, Literal, URIRef
+from rdflib import Graph, Literal, URIRef
 from rdflib.term import Node
 
-from owl_alc.adapters.imports import bare, missing_imports
+from owl_alc.adapters.graph_reading import Triple, matches, read_graphs
 from owl_alc.adapters.inferences import Inferences
-from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import STRING
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
-from owl_alc.syntax.common.signature import Signature, add_entities
-from owl_alc.syntax.rdf.mapping import RdfDocument
-from owl_alc.syntax.rdf.triples import Triples
 
 __all__ = ["Graph", "GraphHost", "add_all", "new_triples", "require_graph"]
-
-Triple = tuple[Node, Node, Node]
-Pattern = tuple[Node | None, Node | None, Node | None]
 
 _POLL_INTERVAL = 1024
 
@@ -36,14 +29,7 @@ class GraphHost:
         control: Control,
         known: Ontology | None = None,
     ) -> None:
-        document = RdfDocument(_read(graphs, control), "")
-        signature: Signature = {}
-        if known is not None:
-            add_entities(known, signature)
-        document.map(signature, options, control)
-        self.ontology = document.ontology
-        held = {bare(name) for name in document.names}
-        self.ontology.omissions += missing_imports(self.ontology.imports, held, "graph")
+        self.ontology = read_graphs(graphs, options, control, known)
 
     def entity(self, term: Term) -> Node:
         return _literal(term) if term.kind == k.LITERAL else URIRef(term.text)
@@ -86,29 +72,6 @@ def add_all(new: Graph, into: Graph) -> None:
         raise
 
 
-def _read(graphs: list[Graph], control: Control) -> Triples:
-    control.enter("read")
-    triples = Triples()
-    for graph in reversed(graphs):
-        triples.prefixes |= {prefix: str(namespace) for prefix, namespace in graph.namespaces()}
-
-    def node(term: Node) -> int:
-        if isinstance(term, URIRef):
-            return triples.iri(str(term))
-        if isinstance(term, BNode):
-            return triples.blank(str(term))
-        if isinstance(term, Literal):
-            return triples.literal(str(term), str(term.datatype or ""), term.language)
-        raise ParseError(None, None, f"the graph holds {term!r}, which is not an RDF term")
-
-    for count, (subject, predicate, value) in enumerate(_matches(graphs, (None, None, None))):
-        triples.add(node(subject), node(predicate), node(value))
-        if count % _POLL_INTERVAL == 0:
-            control.done = count
-            control.poll()
-    return triples
-
-
 def _triples(inferences: Inferences) -> Iterator[Triple]:
     for iri, links in (*inferences.links.items(), *inferences.object_values.items()):
         predicate = URIRef(iri)
@@ -127,13 +90,5 @@ def _literal(literal: Term) -> Literal:
     return Literal(literal.text, datatype=None if tag == STRING else tag.text)
 
 
-def _matches(graphs: list[Graph], pattern: Pattern) -> Iterator[Triple]:
-    for graph in graphs:
-        if isinstance(graph, ConjunctiveGraph) and not graph.default_union:
-            yield from (triple for triple, _ in graph.store.triples(pattern, None))
-        else:
-            yield from graph.triples(pattern)
-
-
 def _holds(graphs: list[Graph], triple: Triple) -> bool:
-    return any(_matches(graphs, triple))
+    return any(matches(graphs, triple))
