@@ -241,6 +241,18 @@ class Kernel:
                 counts[name] = counts.get(name, 0) + count
         return {"axioms": sum(k.is_logical_axiom(a.kind) for a in self.fragment.axioms), **counts}
 
+    def oracle(self, *questions: Term) -> Oracle:
+        """For tasks of their own, within `with self:`. The next question may replace it."""
+        return self._consistent_engine(*questions)
+
+    def classifier(self) -> Classifier:
+        """That of the present oracle, likewise."""
+        return self._classes()
+
+    def oracle_with(self, axioms: list[Axiom]) -> Oracle:
+        """A new oracle, over these axioms too."""
+        return self._build(self.fragment.axioms + axioms)
+
     def _engine(self, *questions: Term) -> Oracle:
         """An oracle that can be asked about these terms. One that cannot is replaced."""
         if self._oracle is None:
