@@ -5,21 +5,8 @@ import os
 import sys
 
 from owl_alc.cli.console import tell, write_lines
-from owl_alc.cli.parsing import HelpRequest, UsageError, parse
-from owl_alc.errors import (
-    InconsistentOntologyError,
-    OwlAlcError,
-    ReasoningTimeoutError,
-    UnsupportedAxiomError,
-)
-
-YES, NO, BAD_INPUT, UNSUPPORTED, TIMED_OUT, INTERNAL_ERROR, INTERRUPTED = 0, 1, 2, 3, 4, 70, 130
-
-_STATUSES = {
-    InconsistentOntologyError: NO,
-    UnsupportedAxiomError: UNSUPPORTED,
-    ReasoningTimeoutError: TIMED_OUT,
-}
+from owl_alc.cli.parsing import HelpRequest, parse
+from owl_alc.cli.statuses import INTERRUPTED, NO, YES, failure
 
 
 def start() -> None:
@@ -59,24 +46,7 @@ def main(words: list[str], kept: list[object] | None = None) -> int:
     except BrokenPipeError:  # the reader of `-o -` has seen enough
         return YES
     except Exception as error:
-        return _fail(error)
+        status, message = failure(error)
+        tell(message)
+        return status
     script.run()  # outside the handlers: the script's errors are its own
-
-
-def _fail(error: Exception) -> int:
-    """Say what went wrong in one line, and return the exit status for it."""
-    if isinstance(error, OwlAlcError | UsageError):
-        tell(f"error: {error}")
-        return next((s for kind, s in _STATUSES.items() if isinstance(error, kind)), BAD_INPUT)
-    if isinstance(error, OSError):
-        place = f"{error.filename}: " if error.filename else ""
-        tell(f"error: {place}{error.strerror or error}")
-        return BAD_INPUT
-    if isinstance(error, MemoryError):
-        tell("error: out of memory")
-        return BAD_INPUT
-    if sys.flags.dev_mode:
-        raise error
-    # Python's own status for a crash is 1, which would be taken for the answer "no".
-    tell(f"internal error: {error!r}; run with PYTHONDEVMODE=1 for the traceback, and report it")
-    return INTERNAL_ERROR

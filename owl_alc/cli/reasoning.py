@@ -24,7 +24,7 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
         from owl_alc.cli.writing import check_target
 
         check_target(arguments)
-    session = _session(command, arguments)
+    session = open_session(command, arguments)
     kept.append(session)
 
     def work() -> Answer:
@@ -55,7 +55,7 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
     return answer.yes
 
 
-def _session(command: Command, arguments: Arguments) -> Session:
+def open_session(command: Command, arguments: Arguments) -> Session:
     names_given = command.reads_names and not vars(arguments).get("asked")
     return Session(
         arguments.files,

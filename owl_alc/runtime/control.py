@@ -14,6 +14,10 @@ ProgressCallback = Callable[[str, int, int], None]  # phase, done, total (0 if u
 _REPORT_INTERVAL = 0.1
 
 
+class OutOfPatienceError(Exception):
+    """Work that the answer can do without has passed `Control.patience`."""
+
+
 class Control:
     """Shared by every phase of one reasoner."""
 
@@ -24,6 +28,7 @@ class Control:
         self.done = 0
         self.total = 0
         self.seconds: dict[str, float] = {}  # by phase
+        self.patience = float("inf")  # when, by `perf_counter`, to give up optional work
         self._deadline = float("inf")
         self._phase_start = perf_counter()
         self._next_report = 0.0
@@ -34,6 +39,9 @@ class Control:
         self.timeout = timeout
         self._reminder = None
         self._deadline = float("inf") if timeout is None else perf_counter() + timeout
+
+    def seconds_left(self) -> float:
+        return self._deadline - perf_counter()
 
     def remind(self, seconds: float, action: Callable[[], None]) -> None:
         """Do `action` once, if the call that has just begun lasts that long."""
@@ -51,6 +59,8 @@ class Control:
         now = perf_counter()
         if now > self._deadline:
             raise ReasoningTimeoutError(f"no answer in {self.timeout:g} s (phase: {self.phase})")
+        if now > self.patience:
+            raise OutOfPatienceError
         if self._reminder is not None and now >= self._reminder[0]:
             action, self._reminder = self._reminder[1], None
             action()

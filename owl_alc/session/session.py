@@ -97,6 +97,11 @@ class Session:
         self._warned = False
         self._lock = allocate_lock()
         self._caller: int | None = None  # the thread that is inside a call
+        self._is_part = False
+
+    def join(self, whole: "Session") -> None:
+        """Be used only within the calls of `whole`: under its deadline, and on its progress bar."""
+        self.control, self._bar, self._is_part = whole.control, whole._bar, True
 
     @property
     def reading(self) -> Reading:
@@ -202,6 +207,8 @@ class Session:
 
     def _begin(self) -> None:
         self._caller = get_ident()
+        if self._is_part:
+            return
         self.control.start(self.timeout)
         if not compiled.is_noticed:
             self.control.remind(compiled.PATIENCE, lambda: compiled.notice_once(self.warn))
@@ -210,6 +217,8 @@ class Session:
 
     def _end(self) -> None:
         self._caller = None
+        if self._is_part:
+            return
         self.control.start(None)
         self.control.enter("")
         if self._bar is not None:

@@ -97,13 +97,13 @@ class Model(Shown, Interpretation):
     def __repr__(self) -> str:
         return printable(f"<{self._title}: {counted(len(self.elements), 'element')}>")
 
-    def lines(self) -> list[str]:
+    def lines(self, most: int = MOST_SHOWN) -> list[str]:
         lines = [self._heading()]
-        for caption, types, facts in self._rows():
+        for caption, types, facts in self._rows()[:most]:
             lines += [f"  {caption}"]
             lines += [f"    Types: {types}"] if types else []
             lines += [f"    Facts: {facts}"] if facts else []
-        return lines + [f"  {remark}" for remark in self._remarks()]
+        return lines + [f"  {remark}" for remark in self._remarks(most)]
 
     def _repr_html_(self) -> str:
         table = html_table(self._rows(), ("Element", "Types", "Facts"))
@@ -146,8 +146,8 @@ class Model(Shown, Interpretation):
     def _heading(self) -> str:
         return f"{self._title}, with {counted(len(self.elements), 'element')}:"
 
-    def _remarks(self) -> list[str]:
-        hidden = len(self.elements) - MOST_SHOWN
+    def _remarks(self, most: int = MOST_SHOWN) -> list[str]:
+        hidden = len(self.elements) - most
         return [f"and {hidden:,} more, which to_dict() and --json list"] if hidden > 0 else []
 
     def _rows(self) -> list[tuple[str, str, str]]:
