@@ -37,12 +37,14 @@ def results():
 def world_error():
     import owlready2
 
-    with owlready2.World().get_ontology("t:o") as onto:
+    onto = owlready2.World().get_ontology("http://example.org/void#")
+    with onto:
         type("Void", (owlready2.Thing,), {"equivalent_to": [owlready2.Nothing]})("it")
     try:
         owl_alc.sync_reasoner(onto, debug=0)
     except owl_alc.InconsistentOntologyError as error:
         return error
+    raise AssertionError("the world should be inconsistent")
 
 
 def said(result):
