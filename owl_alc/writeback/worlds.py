@@ -101,7 +101,7 @@ def _consistent_kernel(session: Session) -> Kernel:
     if session.kernel.is_consistent():
         return session.kernel
     from owl_alc.adapters.owlready.errors import InconsistentWorldError
-    from owl_alc.writeback.inconsistency import why_inconsistent
+    from owl_alc.evidence.inconsistency import why_inconsistent
 
     if not session.options.labels:
         _host(session).read_labels()

@@ -9,7 +9,7 @@ from owlready2 import AllDisjoint, ConstrainedDatatype, DataProperty, Functional
 import owl_alc
 from owl_alc import sync_reasoner, sync_reasoner_pellet
 from owl_alc.adapters.owlready import live
-from owl_alc.writeback import inconsistency
+from owl_alc.evidence import inconsistency
 
 
 def message(world):
