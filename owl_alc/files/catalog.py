@@ -4,9 +4,10 @@ import os
 
 from owl_alc.errors import ParseError
 from owl_alc.files.decoding import decode
-from owl_alc.files.documents import file_iri, local_path, printable
+from owl_alc.files.locations import file_iri, local_path, printable
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
+from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.common.relative_iris import resolve
 from owl_alc.syntax.xml.safe_expat import new_parser, parse_xml
 
@@ -19,9 +20,12 @@ _REWRITING = {
 
 
 class Catalog:
-    """The entries of a catalog file and of those that it chains to. A missing file has none."""
+    """The entries of a catalog file and of those that it chains to. A missing file has none.
 
-    def __init__(self, path: str, limits: Limits, control: Control) -> None:
+    A broken one gets a warning, as the imports may well be found without it.
+    """
+
+    def __init__(self, path: str, options: LoadOptions, control: Control) -> None:
         self._exact: dict[str, list[str]] = {}
         self._rewrites: list[tuple[str, str]] = []
         self._paths = [path]
@@ -30,7 +34,10 @@ class Catalog:
         for current in self._paths:  # which grows
             if os.path.isfile(current) and os.path.realpath(current) not in seen:
                 seen.add(os.path.realpath(current))
-                self._read(current, limits, control)
+                try:
+                    self._read(current, options.limits, control)
+                except ParseError as error:
+                    options.warn(f"a catalog is not used in full: {error}")
         self._rewrites.sort(key=lambda rewrite: -len(rewrite[0]))
 
     def lookup(self, iri: str) -> list[str]:
@@ -47,6 +54,8 @@ class Catalog:
                 text = decode(file.read(), source, limits, control)
         except OSError as error:
             raise ParseError(source, None, f"cannot be read: {error.strerror}") from None
+        if not text.strip():
+            raise ParseError(source, 1, "the file is empty")
         self._bases = [file_iri(path)]
         parser = new_parser(" ")
         parser.StartElementHandler = self._start

@@ -1,14 +1,11 @@
-"""Bytes to text: gzip, byte-order marks, declared and undeclared encodings, line ends."""
+"""Bytes to text: archives, byte-order marks, declared and undeclared encodings, line ends."""
 
 import codecs
-from collections.abc import Iterator
 
 from owl_alc.errors import ParseError
+from owl_alc.files.archives import packing, unpack
 from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
-from owl_alc.syntax.common.refusals import limit_error
-
-GZIP_MAGIC = b"\x1f\x8b"
 
 _MARKS = (  # the mark of UTF-32 begins with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,26 +13,17 @@ _MARKS = (  # the mark of UTF-32 begins with that of UTF-16
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ARCHIVES = (
-    (b"PK\x03\x04", "zip"),
-    (b"BZh", "bzip2"),
-    (b"\xfd7zXZ", "xz"),
-    (b"(\xb5/\xfd", "zstd"),
-)
-_PIECE = 1 << 22
-_TRUSTED_SIZE = 1 << 26  # bytes that are kept before the whole size is known to be within limit
-_SAMPLE_SIZE = 1 << 28  # bytes after which the whole size is projected from the ratio so far
 
 
-def decode(data: bytes, source: str, limits: Limits, control: Control) -> str:
-    if data.startswith(GZIP_MAGIC):
-        data = _gunzip(data, source, limits, control)
-    if data.startswith(GZIP_MAGIC):  # a .gz file that a web server compressed again
-        data = _gunzip(data, source, limits, control)
-    for magic, name in _ARCHIVES:
-        if data.startswith(magic):
-            raise ParseError(source, 1, f"this is a {name} archive: unpack it (only gzip is read)")
-    text = _characters(data, source).lstrip("\ufeff").rstrip("\x1a")
+def decode(data: bytes, source: str, limits: Limits, control: Control, charset: str = "") -> str:
+    """`charset` is the encoding that a web server has named."""
+    for _ in range(2):  # a web server may compress an archive again
+        if packing(data):
+            data = unpack(data, source, limits, control)
+    refused = "zstd" if data.startswith(b"(\xb5/\xfd") else packing(data)
+    if refused or data.startswith((b"ustar\0", b"ustar  \0"), 257):
+        raise ParseError(source, 1, f"this is a {refused or 'tar'} archive: unpack it")
+    text = _characters(data, source, charset).lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text[:1024]:
         raise ParseError(source, 1, "this is a binary file, not an ontology")
     return _with_plain_line_ends(text) if "\r" in text else text
@@ -49,8 +37,11 @@ def _with_plain_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n") if text[first - 1] == "\r" else text
 
 
-def _characters(data: bytes, source: str) -> str:
-    encoding = _wide_encoding(data) or _declared_encoding(data, source)
+def _characters(data: bytes, source: str, charset: str) -> str:
+    encoding = _wide_encoding(data)
+    if encoding is None and not data.startswith(codecs.BOM_UTF8):
+        encoding = _served_encoding(charset)
+    encoding = encoding or _declared_encoding(data, source)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -72,6 +63,14 @@ def _wide_encoding(data: bytes) -> str | None:
     return patterns.get(zeros)
 
 
+def _served_encoding(charset: str) -> str | None:
+    """Servers name a charset for every file, and some a nonsensical one such as `binary`."""
+    try:
+        return _unless_evident(codecs.lookup(charset).name) if charset else None
+    except (LookupError, ValueError):
+        return None
+
+
 def _declared_encoding(data: bytes, source: str) -> str | None:
     """What an XML declaration names, unless the bytes themselves are the better witness.
 
@@ -91,6 +90,10 @@ def _declared_encoding(data: bytes, source: str) -> str | None:
         if data.isascii():
             return None
         raise ParseError(source, 1, f"the encoding {name!r} is unknown") from None
+    return _unless_evident(encoding)
+
+
+def _unless_evident(encoding: str) -> str | None:
     is_evident = encoding.startswith("utf-") or encoding in ("ascii", "iso8859-1", "cp1252")
     return None if is_evident else encoding
 
@@ -105,42 +108,3 @@ def _western(data: bytes) -> str:
     for code, character in stray.items():
         text = text.replace(chr(code), character)
     return text
-
-
-def _gunzip(data: bytes, source: str, limits: Limits, control: Control) -> bytes:
-    """A large file is measured before it is kept, so that a bomb costs little memory."""
-    pieces: list[bytes] = []
-    size = 0
-    for piece, used in _inflate(data, source, control):
-        size += len(piece)
-        expected = size * len(data) // used if size > _SAMPLE_SIZE else size
-        if expected > limits.decompressed_size:
-            what = "the file is too large when decompressed"
-            raise limit_error(source, 0, what, "decompressed_size", limits)
-        if size <= _TRUSTED_SIZE:
-            pieces.append(piece)
-    if size > _TRUSTED_SIZE:
-        pieces = [piece for piece, _ in _inflate(data, source, control)]
-    return b"".join(pieces)
-
-
-def _inflate(data: bytes, source: str, control: Control) -> Iterator[tuple[bytes, int]]:
-    """The pieces of all the members, each with the number of compressed bytes used so far."""
-    import zlib
-
-    used = 0
-    while data.startswith(GZIP_MAGIC, used):
-        member = zlib.decompressobj(zlib.MAX_WBITS | 16)
-        while not member.eof:
-            control.poll()
-            chunk = data[used : used + (1 << 16)]
-            try:
-                piece = member.decompress(chunk, _PIECE)
-            except zlib.error as error:
-                raise ParseError(source, None, f"the gzip data is damaged ({error})") from None
-            if not chunk and not piece and not member.eof:
-                raise ParseError(source, None, "the gzip data ends early: the file is truncated")
-            used += len(chunk) - len(member.unused_data if member.eof else member.unconsumed_tail)
-            yield piece, used
-    if data[used:].strip(b"\0"):
-        raise ParseError(source, None, "the gzip data is damaged (other bytes follow it)")

@@ -5,12 +5,15 @@ import re
 from owl_alc.errors import ParseError
 from owl_alc.owl.vocabulary import RDF
 
+_HEADER = 1 << 20  # characters that may come before the first stanza of an OBO file
 _MANCHESTER = (
-    r"(?:Prefix|Namespace|Ontology):|(?:Import|Annotations|Class|Individual|Datatype|Rule"
+    r"(?:Prefix|Namespace|Ontology):|(?i:prefix:\s*[\w.-]*:\s*<|ontology:\s*<)|(?:Import|Annotations|Class|Individual|Datatype|Rule"
     r"|(?:Object|Data|Annotation)Property|(?:Equivalent|Disjoint)(?:Classes|Properties)"
     r"|SameIndividual|DifferentIndividuals):[\s<]"
 )
 _OBO = r"\[(?:Term|Typedef|Instance)]|![ \n]|[a-z][a-z_-]+: ++(?![<\s]|a\s)"
+# A first tag may look like a prefixed name of Turtle. Then a later line tells.
+_OBO_LINE = r"(?m)^[ \t]*+(?:\[(?:Term|Typedef|Instance)]\s*+(?:!|$|\w+:)|format-version:)"
 _TURTLE = r"[<@\[({]|(?i:prefix|base|graph|version)\b|[\w.-]*:"
 _XML_TAG = r"<(?:[\w.:-]++\s++[\w.:-]++\s*+=|(?i:html|head|body|Ontology|(?:rdf:)?RDF)\s*/?>)"
 _QUOTED = r""""[^"]*+"|'[^']*+'"""
@@ -30,6 +33,9 @@ def detect(text: str, source: str) -> str:
         return _xml_syntax(text, at, source)
     if head.startswith("version https://git-lfs"):
         raise ParseError(source, 1, "this is a Git LFS pointer, not the file: run `git lfs pull`")
+    has_tag = re.match(r"[A-Za-z][\w-]*:|!", head) and not re.match(_MANCHESTER, head)
+    if has_tag and re.compile(_OBO_LINE).search(text, at, at + _HEADER):
+        return "obo"
     for syntax, pattern in (
         ("jsonld", r'\{\s*["}]|\[\s*(?:\{|]\s*\Z)'),
         ("manchester", _MANCHESTER),

@@ -5,54 +5,20 @@ import sys
 from typing import TYPE_CHECKING
 
 from owl_alc.errors import ParseError
+from owl_alc.files.archives import unpacked_name
 from owl_alc.files.decoding import decode
 from owl_alc.files.detection import detect
+from owl_alc.files.locations import STDIN, file_iri, is_url, printable
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 
 if TYPE_CHECKING:
+    from owl_alc.files.fetching import Download
     from owl_alc.syntax.common.signature import Signature
     from owl_alc.syntax.rdf.mapping import RdfDocument
     from owl_alc.syntax.rdf.triples import Triples
-
-STDIN = "-"
-
-_URI_CHARACTERS = "/:abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.~-"
-
-
-def is_url(location: str) -> bool:
-    return location[:8].lower().startswith(("http://", "https://"))
-
-
-def file_iri(path: str) -> str:
-    full = "/" + os.path.abspath(path).replace(os.sep, "/").lstrip("/")
-    if full.strip(_URI_CHARACTERS):
-        from urllib.parse import quote
-
-        full = quote(os.fsencode(full), safe="/:")
-    return "file://" + full
-
-
-def local_path(location: str) -> str:
-    """The path of a `file:` IRI. Anything else stays as it is."""
-    if not location.startswith("file:") or os.path.exists(location):
-        return location
-    from urllib.parse import unquote
-
-    path = location.removeprefix("file:").removeprefix("//localhost").partition("#")[0]
-    if path.startswith("//") and (not path.startswith("///") or path.startswith("////")):
-        return location  # it names another machine
-    path = unquote(path.removeprefix("//"), errors="surrogateescape")
-    return path[1:] if os.name == "nt" and path[2:3] == ":" else path
-
-
-def printable(location: str) -> str:
-    """The name for messages, which a byte that is not text would make fail."""
-    if location == STDIN:
-        return "<stdin>"
-    return location.encode("utf-8", "backslashreplace").decode("utf-8")
 
 
 class Document:
@@ -75,15 +41,14 @@ class Document:
         self._control = control
         self._rdf: RdfDocument | None = None
         self._manchester: str | None = None
+        self._download: Download | None = None
         control.enter("read")
         try:
             text, self._base = self._text(data)
             self._parse(text, detect(text, self.source))
         except ParseError:
-            if is_url(location):
-                from owl_alc.files.fetching import forget
-
-                forget(location)
+            if self._download is not None:
+                self._download.reject()
             raise
         self.names = [iri for iri in (self.ontology.iri, self.ontology.version_iri) if iri]
         if self._rdf is not None:
@@ -113,19 +78,24 @@ class Document:
             from owl_alc.syntax.common.signature import declarations
 
             self._read_manchester(self._manchester, declarations(signature))
-        self._rdf = self._manchester = None
+        if self._download is not None:
+            self._download.keep()
+        self._rdf = self._manchester = self._download = None
 
     def _text(self, data: bytes | None) -> tuple[str, str]:
         """With the IRI that relative ones are resolved against."""
-        limits = self._options.limits
+        charset = ""
         if is_url(self.location):
-            from owl_alc.files.fetching import fetch
+            from owl_alc.files.fetching import Download
 
-            data, base, _ = fetch(self.location, limits, self._control)
+            self._download = Download(self.location, self._options, self._control)
+            copy = self._download.copy
+            data, base, charset = copy.data, copy.url, copy.charset
         else:
             data = self._local_bytes() if data is None else data
             base = "file:///stdin" if self.location == STDIN else file_iri(self.location)
-        return decode(data, self.source, limits, self._control), base.removesuffix(".gz")
+        text = decode(data, self.source, self._options.limits, self._control, charset)
+        return text, unpacked_name(base)
 
     def _local_bytes(self) -> bytes:
         try:

@@ -2,8 +2,10 @@
 
 import os
 
-from owl_alc.files.documents import STDIN, Document, is_url, local_path
+from owl_alc.files.documents import Document
+from owl_alc.files.locations import STDIN, is_url, local_path
 from owl_alc.owl.ontology import Ontology
+from owl_alc.owl.terms import Term
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 
@@ -30,6 +32,9 @@ def load_with_main(
     main = merge(given)
     main.imports = list(dict.fromkeys(iri for part in given for iri in part.imports))
     main.annotations = list(dict.fromkeys(note for part in given for note in part.annotations))
+    for part in given:
+        main.other_triples += part.other_triples
+        main.axiom_names |= part.axiom_names
     return merge([document.ontology for document in documents]), main
 
 
@@ -38,16 +43,24 @@ def merge(parts: list[Ontology]) -> Ontology:
     merged, first = Ontology(), parts[0]
     merged.iri, merged.version_iri = first.iri, first.version_iri
     merged.imports, merged.annotations = list(first.imports), list(first.annotations)
-    merged.labels = dict(first.labels)
+    merged.labels, merged.preferred_labels = dict(first.labels), dict(first.preferred_labels)
     for part in parts:
         merged.prefixes |= {n: iri for n, iri in part.prefixes.items() if n not in merged.prefixes}
         merged.axioms += part.axioms
+        merged.guessed += part.guessed
         merged.annotation_axioms += part.annotation_axioms
         merged.omissions += part.omissions
+        merged.undeclared += part.undeclared
+        merged.notes += part.notes
     for part in parts[1:]:
-        for iri, labels in part.labels.items():
-            merged.labels[iri] = list(dict.fromkeys(merged.labels.get(iri, []) + labels))
+        _add_labels(merged.labels, part.labels)
+        _add_labels(merged.preferred_labels, part.preferred_labels)
     return merged
+
+
+def _add_labels(known: dict[str, list[Term]], more: dict[str, list[Term]]) -> None:
+    for iri, labels in more.items():
+        known[iri] = list(dict.fromkeys(known.get(iri, []) + labels))
 
 
 def _read(
@@ -63,9 +76,9 @@ def _read(
     if any(document.ontology.imports for document in documents):
         from owl_alc.files.imports import imports_closure
 
-        documents, missing = imports_closure(documents, options, control, known)
+        documents, missing, notes = imports_closure(documents, options, control, known)
     else:
-        missing = []
+        missing, notes = [], []
 
     signature: dict[str, int] = {}
     if any(document.needs_signature for document in documents):
@@ -79,4 +92,5 @@ def _read(
     for document in documents:
         document.finish(signature)
     documents[0].ontology.omissions[:0] = missing
+    documents[0].ontology.notes = notes
     return documents

@@ -5,7 +5,8 @@ import sys
 
 from owl_alc.errors import OwlAlcError
 from owl_alc.files.atomic import replace_file
-from owl_alc.files.documents import printable
+from owl_alc.files.locations import printable
+from owl_alc.files.portability import portable
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
 
@@ -32,9 +33,16 @@ def format_for(path: str) -> str:
     return _EXTENSIONS[extension]
 
 
-def save(ontology: Ontology, path: str, format: str | None, control: Control | None = None) -> None:
-    """Write in one of the `FORMATS`, or by the extension. "-" is standard output."""
-    text = serialize(ontology, format or format_for(path), control)
+def save(
+    ontology: Ontology, path: str, format: str | None, control: Control | None = None
+) -> list[str]:
+    """Write in one of the `FORMATS`, or by the extension. "-" is standard output.
+
+    Returns the warnings about what other tools may refuse, and what the syntax cannot hold.
+    """
+    format = format or format_for(path)
+    ontology, warnings = portable(ontology, format not in ("owlxml", "functional"), control)
+    text = serialize(ontology, format, control)
     try:
         data = text.encode("utf-8")
     except UnicodeEncodeError as error:
@@ -45,14 +53,19 @@ def save(ontology: Ontology, path: str, format: str | None, control: Control | N
 
         data = gzip.compress(data, 6, mtime=0)
     if path == "-":
+        if sys.stdout is None:
+            raise OwlAlcError("cannot write to standard output: it is closed")
         sys.stdout.flush()
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
-        return
+        return warnings
     try:
         replace_file(path, data)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise OwlAlcError(f"cannot write {printable(path)}: {error.strerror or error}") from None
+    return warnings
 
 
 def serialize(ontology: Ontology, format: str, control: Control | None = None) -> str:

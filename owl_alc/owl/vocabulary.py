@@ -11,6 +11,7 @@ RDFS: Final = "http://www.w3.org/2000/01/rdf-schema#"
 XSD: Final = "http://www.w3.org/2001/XMLSchema#"
 SWRL: Final = "http://www.w3.org/2003/11/swrl#"
 SWRLB: Final = "http://www.w3.org/2003/11/swrlb#"
+SKOS: Final = "http://www.w3.org/2004/02/skos/core#"
 
 STANDARD_PREFIXES: Final = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD}
 
@@ -23,3 +24,4 @@ BOTTOM_DATA_PROPERTY: Final = named(k.DATA_PROPERTY, OWL + "bottomDataProperty")
 ANY_LITERAL: Final = named(k.DATATYPE, RDFS + "Literal")
 STRING: Final = named(k.DATATYPE, XSD + "string")
 LABEL: Final = named(k.ANNOTATION_PROPERTY, RDFS + "label")
+PREFERRED_LABEL: Final = named(k.ANNOTATION_PROPERTY, SKOS + "prefLabel")

@@ -54,6 +54,16 @@ def read(
     return _read_together(paths, others, options, control, merge([first, known or Ontology()]))
 
 
+def read_question(
+    source: object, options: LoadOptions, control: Control, premise: Ontology
+) -> Ontology:
+    """A source whose axioms are to be tested, with its `undeclared` triples listed."""
+    asking = LoadOptions()
+    vars(asking).update(vars(options))
+    asking.is_question = True
+    return read(source, asking, control, premise).ontology
+
+
 def _host(source: object, options: LoadOptions, control: Control, known: Ontology | None) -> "Host":
     from owl_alc.adapters.sources import read_host
 

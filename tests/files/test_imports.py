@@ -1,15 +1,12 @@
 import gzip
 import os
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
 
-from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
-from owl_alc.files import fetching, imports, neighbours
+from owl_alc.errors import ParseError
+from owl_alc.files import headers, imports
 from owl_alc.files.loading import LoadOptions, load, load_with_main
-from owl_alc.owl.limits import Limits
 from owl_alc.runtime.control import Control
 from tests.syntax.rdf.snippets import TURTLE_HEAD, XML_HEAD, logical
 
@@ -82,7 +79,7 @@ def test_only_the_header_of_another_ontology_in_the_folder_is_read(syntax, monke
             return super()._local_bytes()
 
     monkeypatch.setattr(imports, "Document", Watched)
-    monkeypatch.setattr(neighbours, "_SEARCHED", 1500)
+    monkeypatch.setattr(headers, "SEARCHED", 1500)
     write("main.ttl", turtle("main", f"{PURL}part.owl"))
     write("a.txt", LONG_FILES[syntax].replace("NAME", "whole"))
     write("b.txt", LONG_FILES[syntax].replace("NAME", "part"))
@@ -90,7 +87,7 @@ def test_only_the_header_of_another_ontology_in_the_folder_is_read(syntax, monke
 
 
 def test_a_long_graph_whose_header_comes_late_is_read_to_its_end(monkeypatch):
-    monkeypatch.setattr(neighbours, "_SEARCHED", 1500)
+    monkeypatch.setattr(headers, "SEARCHED", 1500)
     write("main.ttl", turtle("main", "urn:o:part"))
     write("late.ttl", f"<t:a> <t:b> 'an ontology' .\n# {PADDING}\n{turtle('part')}")
     assert complete(read()) == [MAIN, PART]
@@ -177,89 +174,3 @@ def test_the_main_documents_come_without_their_imports():
     write("part.ttl", turtle("part"))
     whole, main = load_with_main(["main.ttl"], LoadOptions(), Control())
     assert (logical(whole), logical(main), main.imports) == ([MAIN, PART], [MAIN], ["urn:o:part"])
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.requests.append((self.path, self.headers["If-None-Match"]))
-        body = self.server.pages.get(self.path, "").encode()
-        if self.path == "/silent":
-            self.server.closing.wait()
-            return
-        if self.path == "/moved":
-            status, headers = 303, {"Location": "/part"}
-        elif self.headers["If-None-Match"] == '"1"':
-            status, headers, body = 304, {}, b""
-        else:
-            status, headers = 200 if body else 404, {"ETag": '"1"'}
-        self.send_response(status)
-        for header in (headers | {"Content-Length": len(body) + (self.path == "/cut")}).items():
-            self.send_header(*header)
-        self.end_headers()
-        self.wfile.write(body)
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture
-def server():
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.url = f"http://127.0.0.1:{server.server_port}"
-        server.requests, server.closing = [], threading.Event()
-        server.pages = {"/part": turtle("part"), "/cut": turtle("part"), "/page": "<html>"}
-        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-        yield server
-        server.closing.set()
-        server.shutdown()
-
-
-def test_nothing_is_fetched_unless_asked_for(server):
-    write("main.ttl", turtle("main", server.url + "/part"))
-    assert "--fetch-imports" in read().omissions[0].reason
-    write("context.json", f'{{"@context": "{server.url}/part"}}')
-    write("entity.xml", f'<!DOCTYPE RDF SYSTEM "{server.url}/part"><RDF/>')
-    for path in ("context.json", "entity.xml"):
-        with pytest.raises(ParseError):
-            read(path, fetch_imports=True)
-    assert server.requests == []
-
-
-def test_imports_are_fetched_once_and_then_only_checked(server, monkeypatch):
-    write("main.ttl", turtle("main", server.url + "/moved"))
-    for _ in range(2):
-        assert complete(read(fetch_imports=True)) == [MAIN, PART]
-    assert server.requests == [("/moved", None), ("/part", None)]
-    monkeypatch.setattr(fetching, "FRESHNESS", -1)
-    assert complete(read(fetch_imports=True)) == [MAIN, PART]
-    assert server.requests[-1] == ("/part", '"1"')
-
-
-def test_a_url_is_a_source_but_cannot_import_local_files(server, tmp_path):
-    write("part.ttl", turtle("part"))
-    server.pages["/main"] = turtle("main", (tmp_path / "part.ttl").as_uri())
-    ontology = read(server.url + "/main", fetch_imports=True)
-    assert logical(ontology) == [MAIN] and len(ontology.omissions) == 1
-
-
-@pytest.mark.parametrize(
-    ("path", "cause"),
-    [("/absent", "404"), ("/cut", "broke off"), ("/page", "HTML page"), ("/silent", "timed out")],
-)
-def test_a_failed_download(server, monkeypatch, tmp_path, path, cause):
-    if path == "/silent":
-        monkeypatch.setattr(fetching, "SILENCE", 0.05)
-    with pytest.raises(ParseError, match=cause):
-        read(server.url + path)
-    write("main.ttl", turtle("main", server.url + path))
-    assert cause in read(fetch_imports=True).omissions[0].reason
-    assert not list(tmp_path.glob("cache/*"))
-
-
-def test_a_download_obeys_the_deadline_and_the_size_limit(server):
-    control = Control()
-    control.start(0.05)
-    with pytest.raises(ReasoningTimeoutError):
-        load([server.url + "/silent"], LoadOptions(), control)
-    with pytest.raises(LimitError, match="decompressed_size"):
-        read(server.url + "/part", limits=Limits(decompressed_size=10))

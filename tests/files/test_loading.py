@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 
 from owl_alc.errors import LimitError, ParseError, ReasoningTimeoutError
-from owl_alc.files import decoding
+from owl_alc.files import archives
 from owl_alc.files.loading import LoadOptions, load
 from owl_alc.files.saving import FORMATS, serialize
 from owl_alc.owl.limits import Limits
@@ -117,7 +117,8 @@ def test_standard_input(monkeypatch):
         ('{"message": "Not Found"}', ":1: this JSON holds no triples"),
         ('{"@context": "context.jsonld"}', ": a remote JSON-LD @context is never fetched"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", ":1: this is a binary file"),
-        (b"PK\x03\x04", ":1: this is a zip archive"),
+        (b"PK\x03\x04", ": the zip archive is damaged or truncated"),
+        (b"(\xb5/\xfd", ":1: this is a zstd archive"),
         (b'<?xml version="1.0" encoding="hex"?>\xe9', ":1: the encoding 'hex' is unknown"),
         ("a\nb".encode("utf-16")[:-1], ":2: the text is not utf-16"),
         (gzip.compress(b"<t:a> <t:b> <t:c> .")[:-4], ": the gzip data ends early"),
@@ -152,7 +153,7 @@ def test_decompression_is_limited(read, monkeypatch):
     data = gzip.compress((SAMPLES["turtle"] + " " * 100_000).encode())
     with pytest.raises(LimitError, match="--limit decompressed_size=N"):
         read(data, limits=Limits(decompressed_size=100_000))
-    monkeypatch.setattr(decoding, "_TRUSTED_SIZE", 10)
+    monkeypatch.setattr(archives, "_TRUSTED_SIZE", 10)
     assert logical(read(data)) == AXIOMS
 
 

@@ -30,7 +30,7 @@ def test_the_same_input_gives_the_same_bytes_in_every_process(tmp_path, python_p
     (tmp_path / "in.ttl").write_text(TURTLE_HEAD + body)
     program = """if True:
         from owl_alc.runtime.control import Control
-        from owl_alc.syntax import loading, saving
+        from owl_alc.files import loading, saving
         ontology = loading.load(["in.ttl"], loading.LoadOptions(annotations=True), Control())
         for name in saving.FORMATS:
             saving.save(ontology, "-", name)"""

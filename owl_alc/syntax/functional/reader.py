@@ -68,7 +68,7 @@ class _Reader:
         self.contents()
         if self.peek() != _END:
             raise builder.error(f"{excerpt(self.token())} follows the ontology's closing bracket")
-        return builder.ontology
+        return builder.finished()
 
     def prefix(self) -> None:
         name = "" if self.peek() == _EQUALS else self.token()

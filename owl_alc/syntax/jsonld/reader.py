@@ -9,6 +9,7 @@ from pyoxigraph import BlankNode, Literal, RdfFormat
 
 from owl_alc.errors import ParseError
 from owl_alc.owl.limits import Limits
+from owl_alc.owl.reserved_words import slip
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.refusals import limit_error
 from owl_alc.syntax.rdf.triples import Triples
@@ -33,7 +34,7 @@ def read_jsonld(text: str, source: str, base: str, limits: Limits, control: Cont
         for count, (subject, predicate, value, _graph) in enumerate(quads):
             if count % 1024 == 0:
                 control.poll()
-            if ":" in predicate.value:
+            if ":" in predicate.value or slip(predicate.value):  # which the mapping reports
                 triples.add(node(subject), node(predicate), node(value))
     except SyntaxError as error:
         raise ParseError(source, error.lineno, _cause(error)) from None

@@ -7,11 +7,13 @@ from owl_alc.syntax.common.relative_iris import resolve
 from owl_alc.syntax.common.signature import add_entities
 from owl_alc.syntax.manchester.tokens import FRAMES, Tokens
 from owl_alc.syntax.naming.names import BUILT_IN, BUILT_IN_BY_NAME, ENTITY_KINDS, USUAL_PREFIXES
+from owl_alc.syntax.naming.quoting import OPERATORS
 from owl_alc.syntax.structural.builder import excerpt
 from owl_alc.syntax.structural.leaves import Leaves
 
 # The standard's own abbreviations, and the two that everybody uses.
 _KEYWORD_NAMES = ("integer", "decimal", "float", "string", "Thing", "Nothing")
+_OPERATORS = {operator.lower(): operator for operator in OPERATORS}
 
 
 class Declarations:
@@ -21,7 +23,7 @@ class Declarations:
         self.prefixes: dict[str, str] = {}
         self.base = base
         self._tokens = tokens
-        self._leaves = Leaves("")
+        self.leaves = Leaves("")
         self._iris: dict[str, str] = {}  # by name as written
         self._kinds = {iri: 1 << kind for iri, kind in BUILT_IN.items()}
         if known is not None:
@@ -45,6 +47,18 @@ class Declarations:
                     if iri is not None:
                         self._note(iri, kind)
         tokens.at = start
+        self._lower_operators(start)
+
+    def _lower_operators(self, start: int) -> None:
+        """As in the OWL API, an operator may be in any case, unless that is a declared name."""
+        words = self._tokens.words
+        spellings = {
+            word: _OPERATORS[word.lower()]
+            for word in set(words) - OPERATORS
+            if word.lower() in _OPERATORS and not self.kinds_of(word)
+        }
+        if spellings:
+            words[start:] = [spellings.get(word, word) for word in words[start:]]
 
     def resolve(self, text: str, kinds: tuple[int, ...]) -> Term:
         """A name that has none of these kinds yet gets the first."""
@@ -52,7 +66,7 @@ class Declarations:
         declared = self._kinds.get(iri, 0)
         kind = next((kind for kind in kinds if declared >> kind & 1), kinds[0])
         self._note(iri, kind)
-        return self._leaves.named(kind, iri)
+        return self.leaves.named(kind, iri)
 
     def kinds_of(self, text: str) -> list[int]:
         declared = self._kinds.get(self._expanded(text) or "", 0)

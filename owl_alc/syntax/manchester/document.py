@@ -5,11 +5,21 @@ from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
+from owl_alc.syntax.common.reserved_names import review
 from owl_alc.syntax.manchester.declarations import Declarations
 from owl_alc.syntax.manchester.sections import LISTS, SUBJECT_KINDS, Sections, entity_kind
 from owl_alc.syntax.manchester.swrl_text import rule_parts
 from owl_alc.syntax.manchester.tokens import END, FRAMES, Tokens
 from owl_alc.syntax.structural.builder import excerpt, note_label
+
+_KEYWORDS = {
+    keyword.lower(): keyword
+    for keyword in [
+        *FRAMES,
+        *LISTS,
+        *(f"{word}:" for word in [*SUBJECT_KINDS, "Prefix", "Ontology", "Import", "Rule"]),
+    ]
+}
 
 
 def read_manchester(
@@ -24,7 +34,18 @@ def read_manchester(
     if text.endswith("\r\n", 0, text.find("\n") + 1):
         text = text.replace("\r\n", "\n")
     tokens = Tokens(text, source, control.poll)
+    _respell_keywords(tokens)
     return _Document(tokens, Declarations(tokens, base, known), options, control).read()
+
+
+def _respell_keywords(tokens: Tokens) -> None:
+    """As in the OWL API, a keyword with its colon may be in any case."""
+    words = tokens.words
+    spellings = {word: _KEYWORDS[word.lower()] for word in set(words) if word.lower() in _KEYWORDS}
+    if any(word != keyword for word, keyword in spellings.items()):
+        for at, word in enumerate(words):
+            if word in spellings and (at == 0 or words[at - 1] != "Prefix:"):
+                words[at] = spellings[word]
 
 
 class _Document(Sections):
@@ -59,6 +80,7 @@ class _Document(Sections):
                 raise tokens.unexpected("a keyword such as 'Class:' or 'SubClassOf:'")
             else:
                 self.section(keyword, subject)
+        review(self.ontology, self.declarations.leaves.doubtful)
         return self.ontology
 
     def header(self) -> None:

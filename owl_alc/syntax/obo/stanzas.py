@@ -15,6 +15,12 @@ _WORD = re.compile(
 )
 _REFERENCE = re.compile(rf'((?:\\.|[^\s,"\\])++)\s*+(?:{_QUOTED})?\s*+(?:\{{[^}}]*+}})?')
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
+_TAGS_OF_NAMES = (
+    "format-version ontology import default-namespace id alt_id namespace subset replaced_by "
+    "consider intersection_of union_of equivalent_to disjoint_from relationship instance_of domain "
+    "range inverse_of transitive_over holds_over_chain equivalent_to_chain disjoint_over builtin"
+)
+_NOT_TEXT = frozenset([*_TAGS_OF_NAMES.split(), "def", "synonym"])  # whose text is in quotes
 
 
 class Clause(NamedTuple):
@@ -57,11 +63,15 @@ def read_stanzas(text: str, source: str, control: Control) -> list[Stanza]:
 
 
 def _clause(tag: str, value: str, line: int) -> Clause:
-    """The value ends at its qualifiers or at a comment, outside quotes."""
+    """The value ends at its qualifiers or at a comment, outside quotes.
+
+    In free text, a `!` that follows a word is taken for an exclamation mark.
+    """
     if "{" in value or "!" in value:
+        is_text = tag not in _NOT_TEXT and not tag.startswith("is_")
         for mark in _MARKS.finditer(value):
             at = mark.start()
-            is_set_off = at == 0 or value[at - 1].isspace() or mark[0] == "{"
+            is_set_off = at == 0 or value[at - 1].isspace() or mark[0] == "{" or not is_text
             trailer = _TRAILER.match(value, at) if is_set_off else None
             if trailer is not None:
                 pairs = re.findall(_QUALIFIER, trailer[1]) if trailer[1] else []

@@ -7,7 +7,7 @@ so states more than the file does, drops instances, and gives no lines.
 from owl_alc.errors import ParseError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission, Ontology
-from owl_alc.owl.terms import Axiom, Term, named
+from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.functional.reader import read_functional
@@ -64,7 +64,23 @@ def read_obo(
         control.done += 1
         control.poll()
         translator.stanza(stanza)
+    if options.annotations:
+        _declare_tags(translator.ontology, source)
     return translator.ontology
+
+
+def _declare_tags(ontology: Ontology, source: str) -> None:
+    """OBO's tags need no declaration there, but their annotation properties do in OWL."""
+    axioms = ontology.axioms + ontology.annotation_axioms
+    used = {a.args[0]: None for a in axioms if a.kind == k.ANNOTATION_ASSERTION}
+    for note in [*ontology.annotations, *(note for a in axioms for note in a.annotations)]:
+        used |= {part: None for part in subterms(note) if part.kind == k.ANNOTATION_PROPERTY}
+    declared = {axiom.args[0] for axiom in ontology.axioms if axiom.kind == k.DECLARATION}
+    ontology.axioms += [
+        Axiom(k.DECLARATION, (prop,), (), source)
+        for prop in used
+        if prop not in declared and prop.text.startswith((OBO_IN_OWL, OBO + "IAO_"))
+    ]
 
 
 def _flagged(stanzas: list[Stanza], flag: str) -> set[str]:
@@ -116,6 +132,10 @@ class _Translator:
         ]
         self.ontology.annotation_axioms += part.annotation_axioms
         self.ontology.labels |= part.labels
+        self.ontology.preferred_labels |= part.preferred_labels
+        for omission in part.omissions:
+            omission.location = f"{self.source}:{line}"
+        self.ontology.omissions += part.omissions
 
     def stanza(self, stanza: Stanza) -> None:
         if stanza.kind not in _ENTITIES:

@@ -18,10 +18,10 @@ def read_owlxml(
     except IrregularError:
         pass
     else:
-        return builder.ontology
+        return builder.finished()
 
     from owl_alc.syntax.owlxml.expat_feed import read_elements
 
     builder = Builder(source, options, control)
     read_elements(text, Elements(builder, base), options.limits, control)
-    return builder.ontology
+    return builder.finished()

@@ -44,7 +44,7 @@ class Annotations:
         found: dict[Term, None] = {}
         for triple in self.graph.about(node):
             prop, value = self.triples.predicates[triple], self.triples.objects[triple]
-            if not w.is_reserved_predicate(prop) and self.triples.is_iri(prop):
+            if self._annotates(node, prop, value):
                 parts = [self.terms.entity(k.ANNOTATION_PROPERTY, prop), self.value(value)]
                 for reifier in self._reifiers.get((node, prop), []):
                     target = self.graph.any_value(reifier, w.ANNOTATED_TARGET)
@@ -54,6 +54,14 @@ class Annotations:
         self._depth -= 1
         self._read[node] = tuple(found)
         return self._read[node]
+
+    def _annotates(self, node: i64, prop: i64, value: i64) -> bool:
+        roles = self.terms.roles
+        if w.is_reserved_predicate(prop) or not self.triples.is_iri(prop):
+            return False
+        if roles.has(node, r.ONTOLOGY) and self.triples.is_iri(node):
+            return roles.has(prop, r.ANNOTATION) or not roles.is_said_of_ontology(prop, value)
+        return True
 
     def value(self, node: i64) -> Term:
         if self.triples.is_literal(node):

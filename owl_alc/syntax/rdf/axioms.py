@@ -11,7 +11,7 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, typed_literal
-from owl_alc.owl.vocabulary import OWL, XSD
+from owl_alc.owl.vocabulary import OWL, THING, XSD
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf import node_kinds as r
@@ -20,6 +20,7 @@ from owl_alc.syntax.rdf.expressions import Expressions
 from owl_alc.syntax.rdf.graph import Graph, MalformedError
 from owl_alc.syntax.rdf.node_kinds import Roles
 from owl_alc.syntax.rdf.triples import NONE, Triples
+from owl_alc.syntax.structural.leaves import add_label
 
 if TYPE_CHECKING:  # most runs need neither annotations nor rules, and start sooner without
     from owl_alc.syntax.rdf.annotations import Annotations
@@ -32,7 +33,9 @@ _TRUE: Final = typed_literal("true", XSD + "boolean")
 class AxiomReader:
     """Adds the axiom of each triple to `ontology`, once."""
 
-    def __init__(self, roles: Roles, options: LoadOptions, ontology: Ontology) -> None:
+    def __init__(self, roles: Roles, options: LoadOptions, ontology: Ontology, header: i64) -> None:
+        """`header` is the node of the ontology itself, or NONE."""
+        self.header = header
         self.roles = roles
         self.graph: Graph = roles.graph
         self.triples: Triples = roles.triples
@@ -46,14 +49,17 @@ class AxiomReader:
         self.keeps_labels = options.labels or options.annotations
         self._axioms = DistinctAxioms(ontology.axioms)
         self._annotation_axioms = DistinctAxioms(ontology.annotation_axioms)
+        self.added: i64 = 0  # axioms so far, with those that were there already
         self._line: i64 = 0  # of the axiom that is being read
         self._notes: tuple[Term, ...] = ()  # its annotations
+        self._name = ""  # the IRI of the node that stands for it, if the annotations are kept
 
     def read(self, triple: i64) -> None:
         """Raises MalformedError if the triple is meant to state an axiom and does not."""
         subject, predicate = self.triples.subjects[triple], self.triples.predicates[triple]
         self._line = self.triples.lines[triple]
         self._notes = ()
+        self._name = ""
         if self.triples.is_literal(subject):
             raise MalformedError("a literal cannot be the subject of a triple")
         if w.is_constructor(predicate):
@@ -64,7 +70,7 @@ class AxiomReader:
 
     def declare_guessed(self) -> None:
         """Record the guesses, so that whatever is written from here reads back the same."""
-        self._line, self._notes = 0, ()
+        self._line, self._notes, self._name = 0, (), ""
         for node in range(self.graph.node_count):
             if not (self.roles.has(node, r.GUESSED) and self.triples.is_iri(node)):
                 continue
@@ -72,17 +78,22 @@ class AxiomReader:
                 for kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY, k.ANNOTATION_PROPERTY, k.DATATYPE):
                     if self.roles.has(node, 1 << kind):
                         self._declare(kind, node)
+                        self.ontology.guessed.append(self.terms.entity(kind, node))
 
     def annotate(self, triple: i64) -> None:
         """Keep the triple as an annotation, whatever its predicate."""
-        self._line, self._notes = self.triples.lines[triple], ()
+        self._line, self._notes, self._name = self.triples.lines[triple], (), ""
         subject, value = self.triples.subjects[triple], self.triples.objects[triple]
         self._annotation(subject, self.triples.predicates[triple], value)
 
     def _add(self, kind: i64, args: tuple[Term, ...]) -> None:
         is_annotation = k.DECLARATION < kind < k.SUB_CLASS_OF
         axioms = self._annotation_axioms if is_annotation else self._axioms
-        axioms.add(Axiom(kind, args, self._notes, self.graph.source, self._line))
+        self.added += 1
+        axiom = Axiom(kind, args, self._notes, self.graph.source, self._line)
+        axioms.add(axiom)
+        if self._name:
+            self.ontology.axiom_names.setdefault(axiom, self._name)
 
     def _statement(self, subject: i64, predicate: i64, value: i64) -> None:
         if predicate == w.TYPE:
@@ -111,7 +122,10 @@ class AxiomReader:
             self._range(subject, value)
         elif predicate == w.EQUIVALENT_PROPERTY:
             kinds = k.EQUIVALENT_OBJECT_PROPERTIES, k.EQUIVALENT_DATA_PROPERTIES
-            if not (self._is_annotation_property(subject) or self._is_annotation_property(value)):
+            if not (
+                self.roles.is_annotation_property(subject)
+                or self.roles.is_annotation_property(value)
+            ):
                 self._properties(kinds, [subject, value])
         elif predicate == w.PROPERTY_DISJOINT_WITH:
             kinds = k.DISJOINT_OBJECT_PROPERTIES, k.DISJOINT_DATA_PROPERTIES
@@ -135,7 +149,7 @@ class AxiomReader:
 
     def _typing(self, subject: i64, rdf_type: i64) -> None:
         if not w.is_reserved_type(rdf_type):
-            if not self.roles.has(subject, r.STATEMENT):
+            if not (self.roles.has(subject, r.STATEMENT) or self.roles.has(rdf_type, r.UNKNOWN)):
                 cls = self.terms.class_expression(rdf_type)
                 self._add(k.CLASS_ASSERTION, (cls, self.terms.individual(subject)))
         elif w.is_axiom_type(rdf_type):
@@ -163,14 +177,21 @@ class AxiomReader:
             self._add(k.FUNCTIONAL_DATA_PROPERTY, (self.terms.data_property(prop),))
             if not self.roles.has(prop, r.OBJECT):
                 return
-        if rdf_type == w.INVERSE_FUNCTIONAL_PROPERTY and self.terms.is_data_property(prop):
-            raise MalformedError(
-                f"the data property {self.graph.show(prop)} cannot be inverse functional in "
-                "OWL 2 DL; owl:hasKey says the same of named individuals"
-            )
-        if rdf_type != w.FUNCTIONAL_PROPERTY or not self._is_annotation_property(prop):
+        if rdf_type == w.INVERSE_FUNCTIONAL_PROPERTY and self.roles.has(prop, r.DATA):
+            self._inverse_functional_data(prop)
+        if rdf_type != w.FUNCTIONAL_PROPERTY or not self.roles.is_annotation_property(prop):
             kind = k.FUNCTIONAL_OBJECT_PROPERTY + rdf_type - w.FUNCTIONAL_PROPERTY  # in one order
             self._add(kind, (self.terms.object_property(prop),))
+
+    def _inverse_functional_data(self, prop: i64) -> None:
+        """It implies a key: named individuals that share a value are the same."""
+        self._add(k.HAS_KEY, (THING, self.terms.data_property(prop)))
+        if self.roles.has(prop, r.OBJECT):
+            self._add(k.INVERSE_FUNCTIONAL_OBJECT_PROPERTY, (self.terms.object_property(prop),))
+        raise MalformedError(
+            f"the data property {self.graph.show(prop)} cannot be inverse functional in "
+            "OWL 2 DL; it is used as an owl:hasKey, which says the same of named individuals"
+        )
 
     # Nodes that stand for an axiom
 
@@ -185,9 +206,10 @@ class AxiomReader:
             self._add(k.RULE, rule_parts(self.terms, node))
         elif rdf_type == w.NEGATIVE_PROPERTY_ASSERTION:
             self._negative_assertion(node)
+        elif self.graph.any_value(node, w.MEMBERS) == NONE:
+            return  # it has owl:distinctMembers, or else says nothing
         elif rdf_type == w.ALL_DIFFERENT:
-            if self.graph.any_value(node, w.DISTINCT_MEMBERS) == NONE:
-                self._all_different(node, self.graph.value(node, w.MEMBERS))
+            self._all_different(node, self.graph.value(node, w.MEMBERS))
         elif rdf_type == w.ALL_DISJOINT_CLASSES:
             classes = self.terms.class_expressions(self.graph.value(node, w.MEMBERS), node)
             if len(classes) > 1:
@@ -201,6 +223,7 @@ class AxiomReader:
     def _annotate_with(self, node: i64) -> None:
         if self.annotations is not None:
             self._notes = self.annotations.of(node)
+            self._name = self.triples.texts[node] if self.triples.is_iri(node) else ""
 
     def _reified(self, node: i64) -> None:
         """An owl:Axiom states its triple even where the graph does not repeat it."""
@@ -214,6 +237,7 @@ class AxiomReader:
         if predicate == w.TYPE and w.is_axiom_type(value):
             return
         self._annotate_with(node)
+        self._name = ""  # the axiom is the triple, and not this node
         self._statement(subject, predicate, value)
 
     def _all_different(self, node: i64, head: i64) -> None:
@@ -228,6 +252,8 @@ class AxiomReader:
         target = self.graph.optional_value(node, w.TARGET_VALUE)
         if target == NONE:
             target = self.graph.value(node, w.TARGET_INDIVIDUAL)
+        elif self.graph.any_value(node, w.TARGET_INDIVIDUAL) != NONE:
+            raise MalformedError("a node has both owl:targetValue and owl:targetIndividual")
         if self.triples.is_literal(target):
             args = (terms.data_property(prop), subject, terms.literal(target))
             self._add(k.NEGATIVE_DATA_PROPERTY_ASSERTION, args)
@@ -277,12 +303,6 @@ class AxiomReader:
 
     # Properties
 
-    def _is_annotation_property(self, node: i64) -> bool:
-        """One that is nothing else; so is an undeclared name that has been given no sort."""
-        if w.is_builtin_annotation(node):
-            return True
-        return self.triples.is_iri(node) and not self.roles.has(node, r.OBJECT | r.DATA)
-
     def _properties(self, kinds: tuple[int, int], nodes: list[i64]) -> None:
         """An axiom of the first kind over object properties, or of the second over data ones."""
         is_data = any(self.terms.is_data_property(node) for node in nodes)
@@ -292,13 +312,13 @@ class AxiomReader:
             self._add(kinds[0], tuple([self.terms.object_property(node) for node in nodes]))
 
     def _subproperty(self, sub: i64, sup: i64) -> None:
-        if not (self._is_annotation_property(sub) or self._is_annotation_property(sup)):
+        if not (self.roles.is_annotation_property(sub) or self.roles.is_annotation_property(sup)):
             self._properties((k.SUB_OBJECT_PROPERTY_OF, k.SUB_DATA_PROPERTY_OF), [sub, sup])
         else:
             self._annotation_schema(k.SUB_ANNOTATION_PROPERTY_OF, sub, k.ANNOTATION_PROPERTY, sup)
 
     def _domain(self, prop: i64, domain: i64) -> None:
-        if self._is_annotation_property(prop):
+        if self.roles.is_annotation_property(prop):
             self._annotation_schema(k.ANNOTATION_PROPERTY_DOMAIN, prop, k.IRI, domain)
             return
         cls = self.terms.class_expression(domain)
@@ -309,7 +329,7 @@ class AxiomReader:
 
     def _range(self, prop: i64, values: i64) -> None:
         terms = self.terms
-        if self._is_annotation_property(prop):
+        if self.roles.is_annotation_property(prop):
             self._annotation_schema(k.ANNOTATION_PROPERTY_RANGE, prop, k.IRI, values)
         elif terms.takes_data(prop, values):
             self._add(k.DATA_PROPERTY_RANGE, (terms.data_property(prop), terms.data_range(values)))
@@ -335,13 +355,14 @@ class AxiomReader:
 
     def _assertion(self, subject: i64, prop: i64, value: i64) -> None:
         roles, terms = self.roles, self.terms
-        if roles.has(subject, r.STATEMENT) or (
-            roles.has(subject, r.ONTOLOGY) and not roles.has(subject, r.INDIVIDUAL)
-        ):
-            return  # read along with that axiom or header
-        if self._is_annotation_property(prop) or self._annotates(subject, prop, value):
-            self._annotation(subject, prop, value)
+        if roles.has(subject, r.STATEMENT):
+            return  # read along with that axiom
+        if self.roles.is_annotation_property(prop) or self._annotates(subject, prop, value):
+            if subject != self.header or roles.has(subject, r.INDIVIDUAL):
+                self._annotation(subject, prop, value)
         elif self.triples.is_literal(value):
+            if prop == w.PREFERRED_LABEL and self.keeps_labels:  # some declare it a data property
+                self._label(subject, prop, value)
             args = (terms.data_property(prop), terms.individual(subject), terms.literal(value))
             self._add(k.DATA_PROPERTY_ASSERTION, args)
         else:
@@ -354,6 +375,8 @@ class AxiomReader:
         fits = roles.has(prop, r.DATA if self.triples.is_literal(value) else r.OBJECT)
         if roles.is_individual(subject):
             return not fits and roles.has(prop, r.ANNOTATION)
+        if roles.has(subject, r.ONTOLOGY):
+            return not roles.is_said_of_ontology(prop, value)
         if not roles.may_annotate(prop):
             return False
         roles.bits[prop] |= r.ANNOTATION
@@ -362,21 +385,17 @@ class AxiomReader:
     # Annotations
 
     def _annotation(self, subject: i64, prop: i64, value: i64) -> None:
-        if prop == w.LABEL and self.keeps_labels:
-            self._label(subject, value)
+        if (prop == w.LABEL or prop == w.PREFERRED_LABEL) and self.keeps_labels:
+            self._label(subject, prop, value)
         if self.annotations is not None:
             name = self.terms.entity(k.ANNOTATION_PROPERTY, prop)
             args = (name, self.annotations.value(subject), self.annotations.value(value))
             self._add(k.ANNOTATION_ASSERTION, args)
 
-    def _label(self, subject: i64, value: i64) -> None:
+    def _label(self, subject: i64, prop: i64, value: i64) -> None:
         if self.triples.is_iri(subject) and self.triples.is_literal(value):
-            iri, label = self.triples.texts[subject], self.triples.literal_term(value)
-            labels = self.ontology.labels.get(iri)
-            if labels is None:
-                self.ontology.labels[iri] = [label]
-            elif label not in labels:
-                labels.append(label)
+            labels = self.ontology.labels if prop == w.LABEL else self.ontology.preferred_labels
+            add_label(labels, self.triples.texts[subject], self.triples.literal_term(value))
 
     def _annotation_schema(self, kind: i64, prop: i64, value_kind: i64, value: i64) -> None:
         is_named = self.triples.is_iri(prop) and self.triples.is_iri(value)

@@ -121,7 +121,9 @@ def describe(ontology: Ontology, control: Control | None) -> Iterator[tuple[Subj
     mapper.header(ontology)
     missing = _missing_declarations(ontology, control)
     for axiom in polled([*ontology.axioms, *missing, *ontology.annotation_axioms], control):
-        mapper.axiom(axiom)
+        mapper.axiom(axiom, ontology.axiom_names.get(axiom))
+    for triple in polled(ontology.other_triples, control):
+        mapper.triple(*triple)
     for subject, pairs in polled(mapper.subjects.items(), control):
         yield subject, _distinct(pairs)
 
@@ -168,8 +170,17 @@ class _Mapper:
             self._say(name, OWL + "imports", iri)
         self._annotate(name, tuple(ontology.annotations))
 
-    def axiom(self, axiom: Axiom) -> None:
-        node = self._axiom_node(axiom)
+    def triple(self, subject: Term, predicate: Term, value: Term) -> None:
+        self._say(self._value(subject), predicate.text, self._value(value))
+
+    def axiom(self, axiom: Axiom, name: str | None) -> None:
+        """`name` is the IRI of the node that stood for it."""
+        node = self._axiom_node(axiom, name is not None)
+        if node is not None and name is not None:
+            for predicate, value in node.pairs:
+                self._say(name, predicate, value)
+            self._annotate(name, axiom.annotations)
+            return
         if node is not None:
             self._stand_alone(node, axiom.annotations)
             return
@@ -201,10 +212,10 @@ class _Mapper:
             prop, subject, target = prop.args[0], target, subject
         return [(value(subject), prop.text, value(target))]
 
-    def _axiom_node(self, axiom: Axiom) -> Node | None:
+    def _axiom_node(self, axiom: Axiom, is_named: bool) -> Node | None:
         """For an axiom that a blank node stands for."""
         kind, args = axiom.kind, axiom.args
-        if kind in _GROUPS and len(args) > 2:
+        if kind in _GROUPS and (len(args) > 2 or is_named):
             members = "distinctMembers" if kind == k.DIFFERENT_INDIVIDUALS else "members"
             return Node((TYPE, _GROUPS[kind]), (OWL + members, self._values(args)))
         if kind in (k.NEGATIVE_OBJECT_PROPERTY_ASSERTION, k.NEGATIVE_DATA_PROPERTY_ASSERTION):

@@ -9,7 +9,7 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Term
-from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
+from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, OWL, THING, XSD
 from owl_alc.syntax.common.refusals import limit_error
 from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf import node_kinds as r
@@ -22,6 +22,8 @@ from owl_alc.syntax.rdf.triples import NONE, Triples
 _CHARACTERS_PER_TERM: Final = 50
 
 _UNNAMED_GRAPHS: Final = itertools.count(1)  # keeps their anonymous individuals apart
+
+_QUALIFIERS: Final = (OWL + "onClass", OWL + "onDataRange")
 
 _OPEN: Final = -1  # the height of an expression that is being built
 
@@ -39,6 +41,7 @@ class Expressions:
         count = self.graph.node_count
         self.visited = vec[bool]([False] * count)  # nodes whose expression triples were read
         self.overloaded: list[int] = []  # nodes with the triples of several expressions
+        self.surplus: list[int] = []  # triples that the expression of their node has no place for
         self._terms: list[Term | None] = [None] * count  # by node, in its first role
         self._punned: dict[int, Term] = {}  # by node and kind, in its other roles
         self._anonymous: dict[int, Term] = {}
@@ -113,6 +116,7 @@ class Expressions:
                 found = self.triples.objects[triple]
                 if self.triples.is_iri(found):
                     break
+        self.graph.require_no_flaw(node)
         if found == NONE:
             raise self.misplaced(node, "a property")
         return found
@@ -210,11 +214,18 @@ class Expressions:
     def _sole_expression(self, node: i64, is_data: bool) -> Term:
         """A node with several constructors equals each of them, and so their intersection."""
         self.visited[node] = True
+        self.graph.require_no_flaw(node)
         found: Term | None = None
         others: list[Term] | None = None
+        word: i64 = NONE
+        has_parts = False  # other than a property
         triple = self.graph.firsts[node]
         while triple != NONE:
-            if w.is_constructor(self.triples.predicates[triple]):
+            predicate = self.triples.predicates[triple]
+            if w.ON_PROPERTIES <= predicate <= w.LANG_RANGE:
+                has_parts = True
+            elif w.is_constructor(predicate):
+                word = predicate
                 term = self.constructed(triple, is_data)
                 if found is None:
                     found = term
@@ -227,10 +238,20 @@ class Expressions:
                 raise MalformedError("a restriction has a property but no filler or cardinality")
             raise MalformedError("a blank node stands for an expression but describes none")
         if others is None:
+            if has_parts or word < w.SOME_VALUES_FROM:
+                self._note_surplus(node, word)
             return found
         self.overloaded.append(node)
         kind = k.DATA_INTERSECTION_OF if is_data else k.OBJECT_INTERSECTION_OF
         return Term(kind, (found, *others))
+
+    def _note_surplus(self, node: i64, constructor: i64) -> None:
+        filler = self.graph.any_value(node, constructor)
+        for triple in self.graph.about(node):
+            part = self.triples.predicates[triple]
+            is_part = w.ON_PROPERTY <= part <= w.LANG_RANGE
+            if is_part and not _takes(constructor, part) and self.triples.objects[triple] != filler:
+                self.surplus.append(triple)
 
     def constructed(self, triple: i64, is_data: bool) -> Term:
         """The expression that a triple with a constructor for its predicate describes."""
@@ -272,20 +293,35 @@ class Expressions:
         base = self.data_range(datatype)
         if base.kind != k.DATATYPE:
             raise self.misplaced(datatype, "a datatype")
-        parts = [base]
-        for holder in self.members(self.graph.value(node, w.WITH_RESTRICTIONS), node):
+        self.graph.require_no_flaw(node)
+        parts = [base, *self._facets(node, False)]  # where the drafts of OWL 2 had them
+        head = self.graph.optional_value(node, w.WITH_RESTRICTIONS)
+        if head == NONE and len(parts) == 1:
+            raise MalformedError("a node lacks its owl:withRestrictions")
+        for holder in self.members(w.NIL if head == NONE else head, node):
             self.visited[holder] = True
-            count = len(parts)
-            for triple in self.graph.about(holder):
-                facet = self.triples.predicates[triple]
-                if facet != w.TYPE and not w.is_builtin_annotation(facet):
-                    bound = self.literal(self.triples.objects[triple])
-                    parts.append(Term(k.FACET, (bound,), self.triples.texts[facet]))
-            if len(parts) == count:
+            self.graph.require_no_flaw(holder)
+            facets = self._facets(holder, True)
+            if not facets:
                 raise MalformedError("a member of owl:withRestrictions has no facet")
+            parts += facets
         return Term(k.DATATYPE_RESTRICTION, tuple(parts)) if len(parts) > 1 else base
 
+    def _facets(self, node: i64, unknown_too: bool) -> list[Term]:
+        found: list[Term] = []
+        for triple in self.graph.about(node):
+            facet = self.triples.predicates[triple]
+            is_other = facet != w.TYPE and not w.is_builtin_annotation(facet)
+            if w.is_facet(facet) or (is_other and (unknown_too or self._is_of_xsd(facet))):
+                bound = self.literal(self.triples.objects[triple])
+                found.append(Term(k.FACET, (bound,), self.triples.texts[facet]))
+        return found
+
+    def _is_of_xsd(self, node: i64) -> bool:
+        return self.triples.texts[node].startswith(XSD)
+
     def _restriction(self, node: i64, word: i64, value: i64) -> Term:
+        self.graph.require_no_flaw(node)
         prop = self.graph.optional_value(node, w.ON_PROPERTY)
         if prop == NONE:
             return self._restriction_on_several(node, word, value)
@@ -330,8 +366,13 @@ class Expressions:
         digits = digits.lstrip("0") or "0"
         # Drafts of OWL 2 qualified the plain cardinalities, and files from then remain.
         filler = self.graph.optional_value(node, w.ON_CLASS)
+        data_range = self.graph.optional_value(node, w.ON_DATA_RANGE)
         if filler == NONE:
-            filler = self.graph.optional_value(node, w.ON_DATA_RANGE)
+            filler = data_range
+        elif data_range != NONE and data_range != filler:
+            raise MalformedError("a cardinality has both owl:onClass and owl:onDataRange")
+        if filler == NONE:
+            self._require_unqualified(node)
         if filler == NONE and word >= w.MIN_QUALIFIED_CARDINALITY:
             raise MalformedError("a qualified cardinality lacks its owl:onClass or owl:onDataRange")
         bound = (word - w.MIN_CARDINALITY) % 3  # min, max, exact: the order of the kinds too
@@ -340,6 +381,35 @@ class Expressions:
             return Term(k.DATA_MIN_CARDINALITY + bound, (self.data_property(prop), values), digits)
         cls = THING if filler == NONE else self.class_expression(filler)
         return Term(k.OBJECT_MIN_CARDINALITY + bound, (self.object_property(prop), cls), digits)
+
+    def _require_unqualified(self, node: i64) -> None:
+        """Without its qualifier, "at most 1 Engine" would say "at most 1"."""
+        for triple in self.graph.about(node):
+            word, value = self.triples.predicates[triple], self.triples.objects[triple]
+            if w.is_reserved_predicate(word) or self.roles.has(word, r.PROPERTY):
+                continue
+            is_class = self.roles.has(value, r.CLASS | r.DATATYPE | r.EXPRESSION)
+            meant = _word_like(self.triples.texts[word])
+            if (is_class and self.triples.is_blank(node)) or meant in _QUALIFIERS:
+                raise MalformedError(
+                    f"a cardinality has the undeclared {self.graph.show(word)}; "
+                    "is owl:onClass or owl:onDataRange meant?"
+                )
+
+
+def _word_like(iri: str) -> str:
+    from owl_alc.owl.reserved_words import nearest, split
+
+    return nearest(split(iri)[1], OWL, 0.8)
+
+
+def _takes(constructor: i64, part: i64) -> bool:
+    """Whether an expression with this constructor has a place for a triple with that predicate."""
+    if part <= w.ON_PROPERTIES:
+        return constructor >= w.SOME_VALUES_FROM
+    if part <= w.ON_DATA_RANGE:
+        return constructor >= w.MIN_CARDINALITY
+    return constructor == w.ON_DATATYPE
 
 
 def _is_data_range(term: Term) -> bool:

@@ -17,6 +17,10 @@ class MalformedError(Exception):
     """Triples that fit no pattern of the mapping. They are left out, with this reason."""
 
 
+class UnknownWordError(MalformedError):
+    """A node that an axiom needs is described with a word that we do not know."""
+
+
 @final
 class Graph:
     """Each subject's triples are chained in document order, from `firsts` through `nexts`."""
@@ -31,6 +35,9 @@ class Graph:
         self.walked = vec[i64]([0] * self.node_count)  # by list cell: the last walk to pass it
         self._walks: i64 = 0
         self.cells_reread: i64 = 0  # since lists share them
+        # By node, why it cannot be read: it has, or is, an unknown word. And those that were met.
+        self.flaws: dict[int, str] = {}
+        self.flaws_met: set[int] = set()
         for triple in range(self.size - 1, -1, -1):
             subject = triples.subjects[triple]
             self.nexts[triple] = self.firsts[subject]
@@ -71,24 +78,35 @@ class Graph:
         """The subject's one value for the predicate."""
         found = self.optional_value(subject, predicate)
         if found == NONE:
+            self.require_no_flaw(subject)
             raise MalformedError(f"a node lacks its {self.show(predicate)}")
         return found
+
+    def require_no_flaw(self, node: i64) -> None:
+        """What is left of a node without one of its triples may say more than the whole."""
+        if self.flaws and node in self.flaws:
+            self.flaws_met.add(node)
+            raise UnknownWordError(self.flaws[node])
 
     def members(self, head: i64, owner: i64) -> vec[i64]:
         """The members of the list at `head`, which `owner` refers to."""
         if not (self.triples.is_blank(head) or self.is_list(head)):
+            self.require_no_flaw(head)
             raise MalformedError(f"{self.show(head)} stands where a list is needed")
         return self._walk(head, owner, False)
 
     def unread_members(self, cell: i64) -> vec[i64]:
         """The members of a list from any of its cells, up to one that has been read before."""
-        return self._walk(cell, cell, True)
+        try:
+            return self._walk(cell, cell, True)
+        except UnknownWordError:  # the axiom that has the list reports it
+            return vec[i64]()
 
     def _walk(self, head: i64, owner: i64, new_cells_only: bool) -> vec[i64]:
         found = vec[i64]()
         self._walks += 1
         cell = head
-        while not self._is_end(cell):
+        while not self.is_end(cell):
             if self.walked[cell] == self._walks:
                 cause = "an RDF list is cyclic: its rdf:rest never reaches rdf:nil"
                 raise ParseError(self.source, self.line(owner) or None, cause)
@@ -100,12 +118,14 @@ class Graph:
             try:
                 found = append(found, self.value(cell, w.FIRST))
                 owner, cell = cell, self.value(cell, w.REST)
+            except UnknownWordError:
+                raise
             except MalformedError as fault:
                 cause = f"an RDF list is unfinished or forked: {fault}"
                 raise ParseError(self.source, self.line(cell, owner) or None, cause) from None
         return found
 
-    def _is_end(self, cell: i64) -> bool:
+    def is_end(self, cell: i64) -> bool:
         """Any other word of RDF's own in the place of rdf:nil is a misspelling of it."""
         if not self.triples.is_iri(cell):
             return False
@@ -136,6 +156,10 @@ class Graph:
             if text.startswith(namespace):
                 return f"{prefix}:{text[len(namespace) :]}"
         return f"<{text}>"
+
+    def place(self, triple: i64) -> str | None:
+        line = self.triples.lines[triple]
+        return f"{self.source}:{line}" if self.source and line else self.source or None
 
     def show_triple(self, triple: i64) -> str:
         subject = self.show(self.triples.subjects[triple])

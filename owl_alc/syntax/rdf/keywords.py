@@ -7,7 +7,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, XSD
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SKOS, SWRL, XSD
 
 IRIS: Final[list[str]] = []
 
@@ -170,6 +170,7 @@ TOP_OBJECT_PROPERTY: Final = _node(OWL + "topObjectProperty")
 BOTTOM_OBJECT_PROPERTY: Final = _node(OWL + "bottomObjectProperty")
 TOP_DATA_PROPERTY: Final = _node(OWL + "topDataProperty")
 BOTTOM_DATA_PROPERTY: Final = _node(OWL + "bottomDataProperty")
+PREFERRED_LABEL: Final = _node(SKOS + "prefLabel")
 
 
 def is_constructor(node: i64) -> bool:
@@ -178,6 +179,15 @@ def is_constructor(node: i64) -> bool:
 
 def is_expression_part(node: i64) -> bool:
     return INTERSECTION_OF <= node <= WITH_RESTRICTIONS
+
+
+def is_facet(node: i64) -> bool:
+    return LENGTH <= node <= LANG_RANGE
+
+
+def is_structural(node: i64) -> bool:
+    """Whether it is a predicate of an expression, a list or an atom, which state nothing alone."""
+    return INTERSECTION_OF <= node <= ARGUMENT_2
 
 
 def is_reserved_predicate(node: i64) -> bool:

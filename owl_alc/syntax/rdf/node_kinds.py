@@ -29,6 +29,7 @@ LOGICAL: Final = 1 << 11  # is used where an annotation property is not to be ex
 GUESSED: Final = 1 << 12  # is a property or a datatype with no declaration
 CHARACTERISED: Final = 1 << 13  # has a type that only object properties have, such as transitive
 REMARK: Final = 1 << 14  # is a blank node with no type, inside an annotation
+UNKNOWN: Final = 1 << 15  # is in or near a reserved namespace, and is no word that we know
 
 PROPERTY: Final = OBJECT | DATA | ANNOTATION
 ENTITY: Final = PROPERTY | CLASS | INDIVIDUAL | DATATYPE
@@ -158,7 +159,19 @@ class Roles:
 
     def is_individual(self, node: i64) -> bool:
         """Whether nothing speaks against the node being an individual."""
-        return self.has(node, INDIVIDUAL) or self.bits[node] == 0
+        return self.has(node, INDIVIDUAL) or self.bits[node] & ~UNKNOWN == 0
+
+    def is_annotation_property(self, node: i64) -> bool:
+        """One that is nothing else; so is an undeclared name that has been given no sort."""
+        if w.is_builtin_annotation(node):
+            return True
+        return self.triples.is_iri(node) and not self.has(node, OBJECT | DATA)
+
+    def is_said_of_ontology(self, prop: i64, value: i64) -> bool:
+        """Whether a triple of a header is an assertion: its property is declared, and fits."""
+        return self.bits[prop] & (self._sort_of_value(value) | GUESSED) == self._sort_of_value(
+            value
+        )
 
     def may_annotate(self, prop: i64) -> bool:
         """Whether an object or data property is an annotation property on what is no individual."""
@@ -191,7 +204,7 @@ class Roles:
             return
         subject, value = self.triples.subjects[triple], self.triples.objects[triple]
         if predicate == w.TYPE:
-            if value == w.FUNCTIONAL_PROPERTY:
+            if value == w.FUNCTIONAL_PROPERTY or value == w.INVERSE_FUNCTIONAL_PROPERTY:
                 self._note(subject, LOGICAL)
             elif w.is_characteristic(value):
                 self._suggest(subject, OBJECT)

@@ -38,9 +38,10 @@ def _atom(terms: Expressions, node: i64) -> Term:
         cls = terms.class_expression(graph.value(node, w.CLASS_PREDICATE))
         return Term(k.CLASS_ATOM, (cls, subject))
     second = graph.value(node, w.ARGUMENT_2)
-    if form == w.SAME_INDIVIDUAL_ATOM:
+    prop = graph.any_value(node, w.PROPERTY_PREDICATE)
+    if form == w.SAME_INDIVIDUAL_ATOM or prop == w.SAME_AS:
         return Term(k.SAME_INDIVIDUAL_ATOM, (subject, _individual(terms, second)))
-    if form == w.DIFFERENT_INDIVIDUALS_ATOM:
+    if form == w.DIFFERENT_INDIVIDUALS_ATOM or prop == w.DIFFERENT_FROM:
         return Term(k.DIFFERENT_INDIVIDUALS_ATOM, (subject, _individual(terms, second)))
     prop = graph.value(node, w.PROPERTY_PREDICATE)
     if form == w.DATAVALUED_PROPERTY_ATOM:
@@ -59,16 +60,23 @@ def _atom_type(terms: Expressions, node: i64) -> i64:
                 raise MalformedError("an atom of a rule has two types")
             form = value
     if form == NONE:
+        terms.graph.require_no_flaw(node)
         raise MalformedError("an atom of a rule lacks its type")
     return form
 
 
 def _individual(terms: Expressions, node: i64) -> Term:
-    return _variable(terms, node) if terms.roles.has(node, r.VARIABLE) else terms.individual(node)
+    return _variable(terms, node) if _is_variable(terms, node) else terms.individual(node)
 
 
 def _value(terms: Expressions, node: i64) -> Term:
-    return _variable(terms, node) if terms.roles.has(node, r.VARIABLE) else terms.literal(node)
+    return _variable(terms, node) if _is_variable(terms, node) else terms.literal(node)
+
+
+def _is_variable(terms: Expressions, node: i64) -> bool:
+    if not terms.roles.has(node, r.VARIABLE | r.INDIVIDUAL):
+        terms.graph.require_no_flaw(node)  # its misspelt type may be that of a variable
+    return terms.roles.has(node, r.VARIABLE)
 
 
 def _variable(terms: Expressions, node: i64) -> Term:

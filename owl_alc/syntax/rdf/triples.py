@@ -90,6 +90,18 @@ class Triples:
             and self.texts[left] == self.texts[right]
         )
 
+    def mentioning(self, nodes: set[int]) -> list[int]:
+        """The triples that have one of these nodes in any place."""
+        marks = vec[bool]([False] * len(self.forms))
+        for node in nodes:
+            marks[node] = True
+        found: list[int] = []
+        for triple in range(len(self.subjects)):
+            is_end = marks[self.subjects[triple]] or marks[self.objects[triple]]
+            if is_end or marks[self.predicates[triple]]:
+                found.append(triple)
+        return found
+
     def _new_node(self, text: str, form: i64) -> i64:
         self.texts.append(text)
         self.forms = append(self.forms, form)

@@ -192,7 +192,8 @@ class RdfXml:
             self._property_attributes(node, frame, attributes)
 
     def _note_annotation_property(self, node: i64) -> None:
-        if not (self._options.annotations or (node == w.LABEL and self._options.labels)):
+        is_label = node == w.LABEL or node == w.PREFERRED_LABEL
+        if not (self._options.annotations or (is_label and self._options.labels)):
             self._unwanted.add(node)
 
     def _attach(self, parent: _Frame, node: i64) -> None:

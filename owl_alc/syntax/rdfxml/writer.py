@@ -20,7 +20,7 @@ from owl_alc.syntax.rdf.descriptions import (
     Value,
     describe,
 )
-from owl_alc.syntax.rdfxml.xml_literal import escape_attribute, escape_text
+from owl_alc.syntax.rdfxml.xml_literal import escape_attribute, escape_text, is_canonical
 from owl_alc.syntax.turtle.writer import prefixes_for
 from owl_alc.syntax.xml.safe_expat import is_name
 
@@ -80,6 +80,8 @@ class _Writer:
     def _property(self, name: str, value: Value, depth: int) -> None:
         if isinstance(value, str | int):
             self._line(depth, f"<{name}{self._reference('resource', value)}/>")
+        elif isinstance(value, Term) and _is_markup(value):
+            self._markup(name, value.text, depth)
         elif isinstance(value, Term):
             text = escape_text(value.text)
             self._line(depth, f"<{name}{self._qualifier(value.args[0])}>{text}</{name}>")
@@ -97,6 +99,14 @@ class _Writer:
                 assert isinstance(member, str | int | Node)
                 self.node(member, member.pairs if isinstance(member, Node) else [], depth + 1)
             self._line(depth, f"</{name}>")
+
+    def _markup(self, name: str, text: str, depth: int) -> None:
+        """Its elements must not fall into the document's default namespace."""
+        reset = ""
+        if "" in self.prefixes:
+            name = name if ":" in name else f"{self._prefix(self.prefixes[''])}:{name}"
+            reset = ' xmlns=""'
+        self._line(depth, f'<{name}{reset} {self.rdf}:parseType="Literal">{text}</{name}>')
 
     def _cells(self, name: str, members: list[Value], depth: int) -> None:
         """A collection cannot hold literals, so each cell is an element inside the one before."""
@@ -138,6 +148,12 @@ class _Writer:
                 self.prefixes[prefix] = namespace
                 self._by_namespace[namespace] = prefix
         return self._by_namespace[namespace]
+
+
+def _is_markup(literal: Term) -> bool:
+    """Whether it is XML that reads back the same in place. Escaped, the OWL API misreads it."""
+    has_marks = "<" in literal.text or "&" in literal.text
+    return has_marks and literal.args[0].text == RDF + "XMLLiteral" and is_canonical(literal.text)
 
 
 def _split(iri: str) -> tuple[str, str]:

@@ -12,7 +12,14 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.owl.vocabulary import ANY_LITERAL, LABEL, STANDARD_PREFIXES, STRING, THING
+from owl_alc.owl.vocabulary import (
+    ANY_LITERAL,
+    LABEL,
+    PREFERRED_LABEL,
+    STANDARD_PREFIXES,
+    STRING,
+    THING,
+)
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.constructors import (
     DOCUMENT,
@@ -23,7 +30,7 @@ from owl_alc.syntax.common.constructors import (
 )
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.common.refusals import limit_error
-from owl_alc.syntax.structural.leaves import Leaves
+from owl_alc.syntax.structural.leaves import Leaves, add_label
 
 _POLL_INTERVAL: Final = 1 << 16  # characters
 MAX_DIGITS: Final = 4000  # Python refuses to convert much longer numerals
@@ -91,6 +98,13 @@ class Builder:
         self._control.done, self._control.total = offset, size
         self._control.poll()
 
+    def finished(self) -> Ontology:
+        if self.leaves.doubtful:
+            from owl_alc.syntax.common.reserved_names import review
+
+            review(self.ontology, self.leaves.doubtful)
+        return self.ontology
+
     def error(self, cause: str) -> ParseError:
         return ParseError(self.source, self.line, cause)
 
@@ -145,7 +159,7 @@ class Builder:
         if count == 0:
             frame.first = term
             if frame.constructor.kind == k.ANNOTATION_ASSERTION and not self._keep_annotations:
-                frame.kept = frame.kept and term.text == LABEL.text
+                frame.kept = frame.kept and term.text in (LABEL.text, PREFERRED_LABEL.text)
         elif count == 1:
             frame.second = term
         else:
@@ -203,12 +217,11 @@ class Builder:
 def note_label(ontology: Ontology, assertion: tuple[Term, ...]) -> None:
     """Record the label, if these arguments of an annotation assertion give one."""
     subject, value = assertion[1], assertion[2]
-    if assertion[0].text == LABEL.text and subject.kind == k.IRI and value.kind == k.LITERAL:
-        labels = ontology.labels.get(subject.text)
-        if labels is None:
-            ontology.labels[subject.text] = [value]
-        else:
-            labels.append(value)
+    if subject.kind == k.IRI and value.kind == k.LITERAL:
+        if assertion[0].text == LABEL.text:
+            add_label(ontology.labels, subject.text, value)
+        elif assertion[0].text == PREFERRED_LABEL.text:
+            add_label(ontology.preferred_labels, subject.text, value)
 
 
 def excerpt(text: str) -> str:

@@ -6,11 +6,12 @@ from mypy_extensions import i64
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
-from owl_alc.owl.vocabulary import RDF, STRING
+from owl_alc.owl.vocabulary import RDF, STRING, THING, XSD
 
 PLAIN_LITERAL: Final = RDF + "PlainLiteral"
 LANG_STRING: Final = RDF + "langString"
 
+_RESERVED_PREFIXES: Final = frozenset(["owl", "rdf", "rdfs", "swrl"])
 _STRING_TYPE: Final[tuple[Term, ...]] = (STRING,)
 
 
@@ -21,12 +22,15 @@ class Leaves:
         self._by_kind: list[dict[str, Term]] = [{} for _ in range(k.LANGUAGE + 1)]
         self._types: dict[str, tuple[Term, ...]] = {}  # all literals of a type share their `args`
         self._languages: dict[str, tuple[Term, ...]] = {}
+        self.doubtful: list[Term] = []  # the entities that may be reserved words, or slips for one
 
     def named(self, kind: i64, iri: str) -> Term:
         known = self._by_kind[kind]
         term = known.get(iri)
         if term is None:
             term = known[iri] = Term(kind, (), iri)
+            if kind <= k.DATATYPE and kind != k.ANNOTATION_PROPERTY and may_be_reserved(iri):
+                self.doubtful.append(term)
         return term
 
     def anonymous(self, label: str) -> Term:
@@ -58,6 +62,27 @@ class Leaves:
             return Term(k.LITERAL, self.datatype(datatype), lexical)
         text, at, tag = lexical.rpartition("@")
         return self.tagged(text, tag) if at else self.tagged(lexical, "")
+
+
+def add_label(labels: dict[str, list[Term]], iri: str, label: Term) -> None:
+    known = labels.get(iri)
+    if known is None:
+        labels[iri] = [label]
+    elif label not in known:
+        known.append(label)
+
+
+def may_be_reserved(iri: str) -> bool:
+    """A quick test that lets through every IRI in which `reserved_words.slip` may find one."""
+    if not iri.startswith("http") and "/" not in iri:
+        return ":" not in iri or iri.partition(":")[0] in _RESERVED_PREFIXES
+    if "w3.org" in iri:
+        return not iri.startswith(XSD) and iri != THING.text
+    return ("/200" in iri or "/1999/" in iri) and ("w3" in iri or _ends_as_ours(iri))
+
+
+def _ends_as_ours(iri: str) -> bool:
+    return "/owl#" in iri or "rdf-s" in iri or "/swrl#" in iri or "daml+oil" in iri
 
 
 def language_tag(tag: str) -> str:

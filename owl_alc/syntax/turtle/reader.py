@@ -9,7 +9,7 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.owl.vocabulary import XSD
+from owl_alc.owl.vocabulary import STANDARD_PREFIXES, XSD
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.relative_iris import resolve
 from owl_alc.syntax.rdf import keywords as w
@@ -234,6 +234,9 @@ class _Parser:
             node = triples.blank(local)
         elif prefix in triples.prefixes:
             node = triples.iri(triples.prefixes[prefix] + local.replace("\\", ""))
+        elif prefix in STANDARD_PREFIXES:  # as in the OWL API
+            triples.prefixes[prefix] = STANDARD_PREFIXES[prefix]
+            node = triples.iri(STANDARD_PREFIXES[prefix] + local.replace("\\", ""))
         else:
             raise tokens.error(f"the prefix {prefix[:40]}: is not declared")
         self.names[word] = node

@@ -13,7 +13,7 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, named, typed_literal
-from owl_alc.owl.vocabulary import STRING
+from owl_alc.owl.vocabulary import LABEL, STRING
 from owl_alc.runtime.control import Control
 from owl_alc.runtime.headroom import headroom
 from tests.syntax.random_terms import Generator
@@ -56,6 +56,7 @@ def statements(ontology):
 def nameable(term):
     """RDF/XML can write a property only if its IRI ends in an XML name."""
     is_property = k.OBJECT_PROPERTY <= term.kind <= k.ANNOTATION_PROPERTY
+    is_property &= term != LABEL
     return Term(term.kind, tuple(map(nameable, term.args)), term.text + "p" * is_property)
 
 
