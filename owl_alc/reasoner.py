@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
-from functools import cached_property, wraps
+from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from owl_alc.owl import kinds as k
@@ -264,11 +264,12 @@ class Reasoner:
         """
         return self._evidence.counter_model(self._axiom(axiom))
 
-    @cached_property
+    @property
     def _evidence(self) -> "Evidence":
         from owl_alc.evidence.api import Evidence
 
-        return Evidence(self._session)
+        evidence: Evidence = self._session.derived.setdefault(Evidence, Evidence(self._session))
+        return evidence
 
     # Names in and out
 

@@ -132,7 +132,7 @@ def classify(session: Session) -> Classification:
     kernel = session.kernel
     if not kernel.is_consistent():
         return Classification(False, Taxonomy([[], []], [[], []]), {}, session.left_out, str)
-    taxonomy, types = kernel.taxonomy(), kernel.types()
+    taxonomy, types = kernel.taxonomy(), dict(kernel.types())  # an edit updates them in place
     return Classification(
         True, taxonomy, types, session.left_out, lambda iri: session.names.display(iri)
     )

@@ -16,6 +16,7 @@ from owl_alc.errors import (
 )
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Omission, Ontology
+from owl_alc.owl.terms import Axiom
 from owl_alc.runtime import compiled
 from owl_alc.runtime.control import Control, ProgressCallback
 from owl_alc.runtime.headroom import headroom, with_stack_for
@@ -89,7 +90,9 @@ class Session:
         shows_bar = progress is True or (progress is None and is_terminal(sys.stderr))
         self._bar = ProgressBar() if shows_bar else None
         self.control = Control(progress if callable(progress) else self._bar)
-        self._source = source
+        self.source = source
+        self.derived: dict[object, Any] = {}  # what others compute from the kernel, until an edit
+        self._revised: Callable[[], Kernel] | None = None  # gives the kernel, after an edit
         self._reading: Reading | None = None
         self._kernel: Kernel | None = None
         self._names: Names | None = None
@@ -107,8 +110,7 @@ class Session:
     def reading(self) -> Reading:
         if self._reading is None:
             with self.call():
-                self._reading = read(self._source, self.options, self.control)
-            self._source = None
+                self._reading = read(self.source, self.options, self.control)
         return self._reading
 
     @property
@@ -132,14 +134,30 @@ class Session:
         """The kernel. No one gets it without the warning, or the error, about what is left out."""
         if self._kernel is None:
             with self.call():
-                axioms = self.ontology.axioms
-                self._kernel = Kernel(axioms, self.logic, self.control, self.settings, self.limits)
+                revised = self._revised
+                self._kernel = revised() if revised else self.new_kernel(self.ontology.axioms)
         self._report_omissions(self._kernel)
         return self._kernel
 
+    def new_kernel(self, axioms: list[Axiom]) -> Kernel:
+        """A kernel over any axioms, with the session's options."""
+        return Kernel(axioms, self.logic, self.control, self.settings, self.limits)
+
+    def revise(self, reading: Reading, kernel: Callable[[], Kernel]) -> Kernel | None:
+        """Go on with a changed ontology. Returns the kernel so far, if one was built."""
+        earlier = self._kernel
+        if reading is not self._reading:
+            self._reading, self._names = reading, None
+        self._kernel, self._revised, self.derived = None, kernel, {}
+        return earlier
+
+    def warn_again(self) -> None:
+        """More is left out than the one warning told of."""
+        self._warned = False
+
     @property
     def omissions(self) -> list[Omission]:
-        return self.ontology.omissions + self.kernel.fragment.omissions
+        return self.ontology.omissions + self.kernel.omissions
 
     @property
     def left_out(self) -> list[LeftOut]:
@@ -148,7 +166,7 @@ class Session:
 
     def statistics(self) -> dict[str, Any]:
         """Seconds by phase, and the engine's counts of work so far."""
-        counts = self._kernel.statistics() if self._kernel is not None else {}
+        counts = self.kernel.statistics() if self._kernel or self._revised else {}
         return {"seconds": dict(self.control.seconds), "counts": counts}
 
     def report(self, omissions: list[Omission]) -> None:
@@ -226,7 +244,7 @@ class Session:
 
     def _report_omissions(self, kernel: Kernel) -> None:
         if not self._warned:
-            self.report(self.ontology.omissions + kernel.fragment.omissions)
+            self.report(self.ontology.omissions + kernel.omissions)
 
     def _name_rule(self, error: LimitError) -> None:
         if error.rule is not None:

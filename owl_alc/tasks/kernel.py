@@ -11,6 +11,7 @@ from owl_alc.errors import InconsistentOntologyError, LimitError, ReasoningTimeo
 from owl_alc.fragment.selection import question, question_class, select
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
+from owl_alc.owl.ontology import Omission
 from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.owl.vocabulary import NOTHING
 from owl_alc.prepare.builder import Builder
@@ -81,6 +82,14 @@ class Kernel:
             refusal = LimitError(cause or _TOO_MANY_VALUES.format(self.limits.invented_values))
             refusal.rule = self.fragment.origin(oracle.axioms[source - 1])
             raise refusal from None
+
+    @property
+    def omissions(self) -> list[Omission]:
+        return self.fragment.omissions
+
+    def known(self) -> tuple[bool | None, Taxonomy | None, dict[str, list[int]] | None]:
+        """Consistency, the class hierarchy and the types, each only if it has been computed."""
+        return self._consistent, self._hierarchy[1] if self._hierarchy else None, self._types
 
     # Classes
 

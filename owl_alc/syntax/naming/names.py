@@ -97,6 +97,21 @@ class Names:
             shown = self._shown[iri] = self._choose(iri)
         return shown
 
+    def update(self, entity: Term, is_present: bool) -> None:
+        """Follow an edit by which the ontology has gained or lost an entity."""
+        iri = entity.text
+        if not self._kinds or BUILT_IN.get(iri, -1) == entity.kind:
+            return
+        bits = self._kinds.pop(iri, 0) & ~(1 << entity.kind) | int(is_present) << entity.kind
+        if bits:
+            self._kinds[iri] = bits
+        self._shown.clear()
+        if self._owner and iri not in BUILT_IN:
+            for alias in [short_name(iri), *self._labels(iri)]:
+                holders = [self._owner.pop(alias, iri), *self._rivals.pop(alias, [])]
+                for holder in [each for each in holders if each != iri] + ([iri] if bits else []):
+                    _note_alias(alias, holder, self._owner, self._rivals)
+
     def _choose(self, iri: str) -> str:
         self._index_aliases()
         if iri in BUILT_IN:
