@@ -46,7 +46,7 @@ def infer(
 def _inferences(session: Session, direct: bool, property_values: bool) -> Inferences:
     kernel = session.kernel
     if not kernel.is_consistent():
-        from owl_alc.writeback.inconsistency import why_inconsistent
+        from owl_alc.evidence.inconsistency import why_inconsistent
 
         raise InconsistentOntologyError(why_inconsistent(session))
     inferences = Inferences()
