@@ -25,9 +25,10 @@ def write_lines(lines: Iterable[str]) -> None:
 
 
 def tell(message: str) -> None:
-    """Print one line on standard error."""
+    """Print a message on standard error. Only before an indented line may it have a line break."""
+    text = "\n  ".join(map(printable, message.split("\n  ")))
     try:
-        _write(sys.stderr, f"owl-alc: {printable(message)}\n")
+        _write(sys.stderr, f"owl-alc: {text}\n")
     except OSError:
         _discard(sys.stderr)  # there is nowhere left to say so
 
@@ -45,6 +46,9 @@ def _write(stream: TextIO | None, text: str) -> None:
         stream.flush()
     except BrokenPipeError:
         _discard(stream)  # the reader has seen enough, as `head` does, and the answer stands
+    except OSError:
+        _discard(stream)
+        raise
 
 
 def _discard(stream: TextIO) -> None:

@@ -25,6 +25,10 @@ _DATATYPES = {
     **dict.fromkeys((v.DATE, v.ZONED_DATE), XSD + "date"),
     **dict.fromkeys((v.TIME, v.ZONED_TIME), XSD + "time"),
     **dict.fromkeys((v.YEAR, v.ZONED_YEAR), XSD + "gYear"),
+    **dict.fromkeys((v.YEAR_MONTH, v.ZONED_YEAR_MONTH), XSD + "gYearMonth"),
+    **dict.fromkeys((v.MONTH, v.ZONED_MONTH), XSD + "gMonth"),
+    **dict.fromkeys((v.MONTH_DAY, v.ZONED_MONTH_DAY), XSD + "gMonthDay"),
+    **dict.fromkeys((v.DAY_OF_MONTH, v.ZONED_DAY_OF_MONTH), XSD + "gDay"),
     **dict.fromkeys((v.NO_DURATION, v.DAY_TIME_DURATION), XSD + "dayTimeDuration"),
     v.YEAR_MONTH_DURATION: XSD + "yearMonthDuration",
     v.MIXED_DURATION: XSD + "duration",
@@ -124,4 +128,6 @@ def _time_text(value: Value) -> str:
     time = f"{whole // 3600 % 24:02}:{whole // 60 % 60:02}:{whole % 60:02}"
     time += decimal_numeral(fraction, unit)[1:]
     forms = {v.DATE_TIME: f"{date}T{time}", v.DATE: date, v.TIME: time, v.YEAR: year_text}
+    forms |= {v.YEAR_MONTH: date[:-3], v.MONTH: f"--{month:02}", v.DAY_OF_MONTH: f"---{day:02}"}
+    forms[v.MONTH_DAY] = f"--{month:02}-{day:02}"
     return forms[kind] + zone_text(zone)

@@ -57,12 +57,22 @@ SPACES: Final[dict[str, tuple[int, ...]]] = {
     XSD + "date": (v.DATE, v.ZONED_DATE),
     XSD + "time": (v.TIME, v.ZONED_TIME),
     XSD + "gYear": (v.YEAR, v.ZONED_YEAR),
+    XSD + "gYearMonth": (v.YEAR_MONTH, v.ZONED_YEAR_MONTH),
+    XSD + "gMonth": (v.MONTH, v.ZONED_MONTH),
+    XSD + "gMonthDay": (v.MONTH_DAY, v.ZONED_MONTH_DAY),
+    XSD + "gDay": (v.DAY_OF_MONTH, v.ZONED_DAY_OF_MONTH),
     XSD + "duration": tuple(range(v.NO_DURATION, v.MIXED_DURATION + 1)),
     XSD + "dayTimeDuration": (v.NO_DURATION, v.DAY_TIME_DURATION),
     XSD + "yearMonthDuration": (v.NO_DURATION, v.YEAR_MONTH_DURATION),
 }
 
 KNOWN_DATATYPES: Final = frozenset([*INTEGER_TYPES, *STRING_TYPES, *SPACES])
+
+# The values of the next two groups are known, but not which of them a literal stands for.
+# These hold every value.
+UNIVERSAL: Final = frozenset([XSD + "anyType", XSD + "anySimpleType", XSD + "anyAtomicType"])
+# These hold infinitely many of their own, each of which has many spellings.
+DOCUMENTS: Final = frozenset([RDF + "JSON", RDF + "HTML"])
 
 
 class DatatypeError(ValueError):

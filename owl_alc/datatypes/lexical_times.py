@@ -5,20 +5,26 @@ from functools import cache
 
 from owl_alc.datatypes import values as v
 from owl_alc.datatypes.lexical_basics import WHITE_SPACE, read_decimal, read_integer
-from owl_alc.datatypes.timeline import DAY, Clock, day_number, kind_of, month_length
+from owl_alc.datatypes.timeline import DAY, LEAP_YEAR, Clock, day_number, kind_of, month_length
 from owl_alc.datatypes.values import Value
 
 ZONE = r"(Z|[+-](?:(?:0[0-9]|1[0-3]):[0-5][0-9]|14:00))?"
 
 # Every form has the same seven groups, which are empty where it has no such field.
 _YEAR = r"(-?(?:[1-9][0-9]{4,500}|[0-9]{4}))"
-_DATE = _YEAR + r"-(0[1-9]|1[0-2])-(0[1-9]|[1-3][0-9])"
+_MONTH = r"(0[1-9]|1[0-2])"
+_DAY = r"(0[1-9]|[1-3][0-9])"
+_DATE = f"{_YEAR}-{_MONTH}-{_DAY}"
 _TIME = r"([0-9]{2}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]+)?)"
 _FORMS = {
     v.DATE_TIME: f"{_DATE}T{_TIME}{ZONE}",
     v.DATE: f"{_DATE}()()(){ZONE}",
     v.TIME: f"()()(){_TIME}{ZONE}",
     v.YEAR: f"{_YEAR}()()()()(){ZONE}",
+    v.YEAR_MONTH: f"{_YEAR}-{_MONTH}()()()(){ZONE}",
+    v.MONTH: f"()--{_MONTH}(?:--)?()()()(){ZONE}",  # XSD's first edition had the last dashes
+    v.MONTH_DAY: f"()--{_MONTH}-{_DAY}()()(){ZONE}",
+    v.DAY_OF_MONTH: f"()()---{_DAY}()()(){ZONE}",
 }
 _DURATION = (
     r"(-?)P(?=.)(?:([0-9]+)Y)?(?:([0-9]+)M)?(?:([0-9]+)D)?"
@@ -50,7 +56,7 @@ def _read_point(kind: int, text: str) -> Value | None:
     match = _form(kind).fullmatch(text)
     if match is None:
         return None
-    year, month, day = int(match[1] or 1970), int(match[2] or 1), int(match[3] or 1)
+    year, month, day = int(match[1] or LEAP_YEAR), int(match[2] or 1), int(match[3] or 1)
     minutes = 60 * int(match[4] or 0) + int(match[5] or 0)
     seconds, unit = v.ratio(read_decimal(match[6]) or 0)
     seconds += 60 * minutes * unit

@@ -31,9 +31,16 @@ class Part(Protocol):
 
 Region = dict[int, Part | None]  # by space; None is the whole of it; no part is empty
 
+_ZONES: Final = 2 * 14 * 60 + 1  # each minute from -14:00 to +14:00
 _FINITE_SPACES: Final = {
     v.NO_DURATION: 1,
     v.BOOLEAN: 2,
+    v.DAY_OF_MONTH: 31,
+    v.ZONED_DAY_OF_MONTH: 31 * _ZONES,
+    v.MONTH_DAY: 366,
+    v.ZONED_MONTH_DAY: 366 * _ZONES,
+    v.MONTH: 12,
+    v.ZONED_MONTH: 12 * _ZONES,
     v.FLOAT: 2 * v.FLOAT_INFINITY + 3,
     v.DOUBLE: 2 * v.DOUBLE_INFINITY + 3,
 }

@@ -1,4 +1,4 @@
-"""Times, dates and years on XML Schema's time line, in seconds from 1970.
+"""Times, dates and their parts on XML Schema's time line, in seconds from 1970.
 
 Values that differ only in their zone are equal in order, but not identical. A value without a
 zone is before or after one with a zone only if that holds in every zone. The calendar is the
@@ -27,8 +27,20 @@ from owl_alc.datatypes.values import Value
 DAY = 86_400
 FARTHEST_ZONE = 14 * 60  # minutes
 
+LEAP_YEAR = 1972  # where a value with no year lies; one with no month lies in its January
+
 _DAYS_BEFORE_MONTH = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365)
 _DAYS_BEFORE_1970 = 719_162
+
+_CONTINUOUS = (v.DATE_TIME, v.TIME)  # the others count days, months or years
+_MONTHS_LONG = {v.YEAR: 12, v.YEAR_MONTH: 1, v.MONTH: 1}
+# The day numbers from which, and before which, the values lie that recur. 730 begins `LEAP_YEAR`.
+_DAYS_SPANNED = {
+    v.TIME: (0, 1),
+    v.DAY_OF_MONTH: (730, 730 + 31),
+    v.MONTH_DAY: (730, 730 + 366),
+    v.MONTH: (730, 730 + 366),
+}
 
 
 def day_number(year: int, month: int, day: int) -> int:
@@ -92,7 +104,7 @@ class Timeline:
     def count(self, low: Cut, high: Cut, cap: int) -> int:
         found = 0
         for _, start, end in self._local_spans(low, high):
-            if self.kind in (v.DATE, v.YEAR):
+            if self.kind not in _CONTINUOUS:
                 found += count_integers(self._in_periods(start), self._in_periods(end), cap)
             else:
                 found += 1 if is_point(start, end) else cap
@@ -110,15 +122,17 @@ class Timeline:
         zones = integers((-FARTHEST_ZONE, 1, BEFORE), (FARTHEST_ZONE, 1, AFTER))
         for zone in zones if self.is_zoned else [None]:
             start, end = shift(low, zone or 0), shift(high, zone or 0)
-            if self.kind == v.TIME:
-                start, end = later(start, (0, 1, BEFORE)), earlier(end, (DAY, 1, BEFORE))
+            if self.kind in _DAYS_SPANNED:
+                first, last = _DAYS_SPANNED[self.kind]
+                start = later(start, (first * DAY, 1, BEFORE))
+                end = earlier(end, (last * DAY, 1, BEFORE))
             if precedes(start, end):
                 yield zone, start, end
 
     def _readings(self, start: Cut, end: Cut) -> Iterator[tuple[int, int]]:
-        if self.kind in (v.DATE, v.YEAR):
+        if self.kind not in _CONTINUOUS:
             for period in integers(self._in_periods(start), self._in_periods(end)):
-                yield DAY * (period if self.kind == v.DATE else day_number(period, 1, 1)), 1
+                yield DAY * self._first_day(period), 1
         elif is_point(start, end):
             yield start[0], start[1]
         else:
@@ -126,11 +140,20 @@ class Timeline:
             yield from fractions(start, end, 10)
 
     def _in_periods(self, cut: Cut) -> Cut:
-        """A cut just before the first day, or year, that starts after `cut`."""
+        """A cut just before the first day, month or year that starts after `cut`."""
         if not cut[1]:
             return cut
         day = next_integer((cut[0], cut[1] * DAY, cut[2]))
-        return (day if self.kind == v.DATE else calendar_date(day - 1)[0] + 1), 1, BEFORE
+        if self.kind not in _MONTHS_LONG:
+            return day, 1, BEFORE
+        year, month, _ = calendar_date(day - 1)
+        return (12 * year + month - 1) // _MONTHS_LONG[self.kind] + 1, 1, BEFORE
+
+    def _first_day(self, period: int) -> int:
+        if self.kind not in _MONTHS_LONG:
+            return period
+        year, months = divmod(period * _MONTHS_LONG[self.kind], 12)
+        return day_number(year, months + 1, 1)
 
 
 def shift(cut: Cut, minutes: int) -> Cut:

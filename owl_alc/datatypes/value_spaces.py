@@ -12,6 +12,7 @@ from owl_alc.datatypes.known_datatypes import (
     INTEGER_TYPES,
     SPACES,
     STRING_TYPES,
+    UNIVERSAL,
     DatatypeError,
 )
 from owl_alc.datatypes.sets import ALL, ValueSet, of_parts, whole_spaces
@@ -22,6 +23,8 @@ def datatype_set(iri: str) -> ValueSet:
     """The value space of a datatype that has no definition."""
     if iri in SPACES:
         return ALL if len(SPACES[iri]) == v.SPACES else whole_spaces(*SPACES[iri])
+    if iri in UNIVERSAL:
+        return ALL
     if iri == XSD + "integer":
         return whole_spaces(v.INTEGER)
     return _derived_set(iri)

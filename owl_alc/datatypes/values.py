@@ -31,19 +31,27 @@ DATE: Final = 14
 ZONED_DATE: Final = 15
 TIME: Final = 16
 ZONED_TIME: Final = 17
-YEAR: Final = 18
-ZONED_YEAR: Final = 19
+DAY_OF_MONTH: Final = 18
+ZONED_DAY_OF_MONTH: Final = 19
+MONTH_DAY: Final = 20
+ZONED_MONTH_DAY: Final = 21
+MONTH: Final = 22
+ZONED_MONTH: Final = 23
+YEAR_MONTH: Final = 24
+ZONED_YEAR_MONTH: Final = 25
+YEAR: Final = 26
+ZONED_YEAR: Final = 27
 
 # (space, numerator, denominator, months): the fraction is seconds.
-NO_DURATION: Final = 20  # the one value that both kinds of duration have
-DAY_TIME_DURATION: Final = 21
-YEAR_MONTH_DURATION: Final = 22
-MIXED_DURATION: Final = 23
+NO_DURATION: Final = 28  # the one value that both kinds of duration have
+DAY_TIME_DURATION: Final = 29
+YEAR_MONTH_DURATION: Final = 30
+MIXED_DURATION: Final = 31
 
-IRRATIONAL: Final = 24  # (space, numerator, denominator), times √2. No literal names one.
-OPAQUE: Final = 25  # (space, sort, text): the values of no known datatype
+IRRATIONAL: Final = 32  # (space, numerator, denominator), times √2. No literal names one.
+OPAQUE: Final = 33  # (space, sort, text): the values of no known datatype
 
-SPACES: Final = 26
+SPACES: Final = 34
 
 FALSE: Final[Value] = (BOOLEAN, 0)
 TRUE: Final[Value] = (BOOLEAN, 1)

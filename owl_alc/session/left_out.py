@@ -4,8 +4,9 @@ from typing import Any
 
 from owl_alc.owl.ontology import Omission
 from owl_alc.owl.plain_data import stored
+from owl_alc.runtime.text import printable
 
-_IMPORTS_NAMED = 5
+_NAMED = 3
 _EXCERPT = 200
 
 
@@ -44,7 +45,7 @@ class LeftOut:
         return f"LeftOut({self.axiom!r}, {self.reason!r}, {self.location!r})"
 
     def __str__(self) -> str:
-        return placed(f"{self.axiom}: {self.reason}", self.location)
+        return printable(placed(f"{self.axiom}: {self.reason}", self.location))
 
 
 def left_out(omission: Omission) -> LeftOut:
@@ -56,19 +57,10 @@ def left_out(omission: Omission) -> LeftOut:
 
 
 def summary(omissions: list[Omission]) -> str:
-    """One line that counts the axioms left out, and names the missing imports."""
-    axioms = [omission for omission in omissions if not isinstance(omission.subject, str)]
-    unread = [omission for omission in omissions if isinstance(omission.subject, str)]
-    unread.sort(key=lambda omission: not str(omission.subject).startswith("Import("))
-    parts = [excerpt(str(left_out(omission)), 2 * _EXCERPT) for omission in unread[:_IMPORTS_NAMED]]
-    if len(unread) > _IMPORTS_NAMED:
-        parts.append(f"{len(unread) - _IMPORTS_NAMED:,} more could not be read")
-    if axioms:
-        first = left_out(axioms[0])
-        example = placed(f"{excerpt(first.axiom)}: {first.reason}", first.location)
-        count = "1 axiom is" if len(axioms) == 1 else f"{len(axioms):,} axioms are"
-        parts.append(f"{count} not used in full{':' if len(axioms) == 1 else ', first'} {example}")
-    return "; ".join(parts)
+    """The first few, on one line, for an error about a question or an edit."""
+    parts = [excerpt(str(left_out(omission)), 2 * _EXCERPT) for omission in omissions[:_NAMED]]
+    more = [f"and {len(omissions) - _NAMED:,} more"] if omissions[_NAMED:] else []
+    return "; ".join(parts + more)
 
 
 def placed(text: str, location: str | None) -> str:

@@ -58,8 +58,9 @@ def read_question(
     source: object, options: LoadOptions, control: Control, premise: Ontology
 ) -> Ontology:
     """A source whose axioms are to be tested, with its `undeclared` triples listed."""
-    asking = LoadOptions()
-    vars(asking).update(vars(options))
+    from copy import copy
+
+    asking = copy(options)
     asking.is_question = True
     return read(source, asking, control, premise).ontology
 

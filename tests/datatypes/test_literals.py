@@ -107,6 +107,9 @@ VALUES = [
     ["-P1Y2M3DT4H5M6.5S^duration"],
     ["P0D^dayTimeDuration", "-P0Y^yearMonthDuration"],
     ["---01^gDay"],
+    ["--01^gMonth", "--01--^gMonth"],
+    ["--01-01^gMonthDay"],
+    ["1972-01^gYearMonth"],
 ]
 
 
@@ -209,7 +212,7 @@ SIZES = [
     (of("rdf:XMLLiteral"), MANY),
     (both(of("duration"), outside(of("dayTimeDuration"))), MANY),
     (both(of("yearMonthDuration"), of("dayTimeDuration")), 1),
-    (both(of("gMonth"), outside(of("gDay"))), MANY),
+    (both(of("gMonth"), outside(of("gDay"))), 12 * 1682),
     (outside(of("rdfs:Literal")), 0),
 ]
 
@@ -271,7 +274,7 @@ def test_the_algebra_agrees_with_membership():
         (of("string", pattern="a{99999999}^string"), "states"),
         (of("rdf:PlainLiteral", langRange="e|n^string"), "language range"),
         (of("duration", minInclusive="P1D^duration"), "no such facet"),
-        (of("gDay", minInclusive="---01^gDay"), "no facets"),
+        (of("QName", minLength="1^integer"), "no facets"),
     ],
 )
 def test_bad_facets(data_range, cause):

@@ -3,11 +3,15 @@
 The engine takes such a datatype to be infinite and apart from all others, and each of its
 spellings to be another value. We know only that it has some values and not all, and that its
 literals are among them. On most properties, both views give the same answers.
+
+Of rdf:JSON and rdf:HTML the engine's view is right, but for the spellings. xsd:anyType and its kin
+hold every value, and only their literals are opaque.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+from owl_alc.datatypes.known_datatypes import DOCUMENTS, UNIVERSAL
 from owl_alc.datatypes.lexical_basics import read_integer
 from owl_alc.fragment.weakening.bounds import RANGES, flatten
 from owl_alc.owl import kinds as k
@@ -61,6 +65,7 @@ class Opacity:
         self._uses: dict[Term, _Uses] = defaultdict(_Uses)
         self._parents: dict[Term, set[Term]] = defaultdict(set)
         self._may_equate = False
+        self._documents: set[Term] = set()  # all the literals of rdf:JSON and rdf:HTML
 
     def add(self, terms: Iterable[Term], signs: tuple[bool, ...] = _POSITIVE) -> None:
         """Take in axioms that hold, or with other signs, questions."""
@@ -74,6 +79,8 @@ class Opacity:
             reversed_signs = tuple(not sign for sign in signs)
             for index, arg in enumerate(term.args):
                 if arg.kind <= k.FACET:
+                    if arg.kind >= k.LITERAL:
+                        self._documents.update(filter(_is_document, subterms(arg)))
                     continue
                 if kind in _ALL_BOTH_WAYS or kind == k.OBJECT_EXACT_CARDINALITY:
                     todo.append((arg, _BOTH))
@@ -98,7 +105,8 @@ class Opacity:
                 *{literal.args[0] for _, literal in uses.given},
             ]
             opaque = [datatype for term in mentioned for datatype in self._opaque_in(term)]
-            if opaque and not self._is_harmless(uses):
+            is_known = all(datatype.text in DOCUMENTS for datatype in opaque)
+            if not (self._compares_no_spellings(uses) if is_known else self._is_harmless(uses)):
                 found |= dict.fromkeys(above, min(opaque, key=lambda datatype: datatype.text))
         return found
 
@@ -128,7 +136,7 @@ class Opacity:
                 self._note_at_least(number + 1, args[0], args[-1], not is_positive)
 
     def _note_at_least(self, number: int, prop: Term, filler: Term, is_positive: bool) -> None:
-        uses = self._uses[prop]
+        uses, filler = self._uses[prop], _without_universal(filler)
         if is_positive:
             uses.wanted.add(filler if number == 1 else Term(k.DATA_MIN_CARDINALITY, (prop, filler)))
         else:
@@ -177,6 +185,20 @@ class Opacity:
                 return False
         return not uses.is_counted or self._has_one_literal_each(uses)
 
+    def _compares_no_spellings(self, uses: _Uses) -> bool:
+        """For values whose only opaque literals are documents."""
+        given = {literal for _, literal in uses.given if _is_document(literal)}
+        listed = {part for term in uses.wanted | uses.tested for part in subterms(term)}
+        listed = set(filter(_is_document, listed))
+        spellings = given | listed
+        if uses.is_compared and spellings:  # perhaps with those of other properties
+            spellings = self._documents
+        if len(spellings) == len({literal.args[0] for literal in spellings}):
+            return True
+        if uses.is_compared or listed:
+            return False
+        return not uses.is_counted or self._has_one_literal_each(uses)
+
     def _has_one_literal_each(self, uses: _Uses) -> bool:
         if len({literal for _, literal in uses.given}) <= 1:
             return True
@@ -185,6 +207,19 @@ class Opacity:
 
     def _opaque_in(self, term: Term) -> list[Term]:
         return [part for part in subterms(term) if self._is_opaque(part)]
+
+
+def _is_document(term: Term) -> bool:
+    return term.kind == k.LITERAL and term.args[0].text in DOCUMENTS
+
+
+def _without_universal(data_range: Term) -> Term:
+    """The same range, with rdfs:Literal for the other datatypes that hold every value."""
+    if data_range.kind == k.DATATYPE:
+        return ANY_LITERAL if data_range.text in UNIVERSAL else data_range
+    if data_range.kind not in (k.DATA_COMPLEMENT_OF, k.DATA_UNION_OF, k.DATA_INTERSECTION_OF):
+        return data_range
+    return Term(data_range.kind, tuple([_without_universal(arg) for arg in data_range.args]))
 
 
 def _datatypes(data_range: Term) -> set[Term]:

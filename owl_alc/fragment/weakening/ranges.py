@@ -4,12 +4,20 @@ from graphlib import CycleError, TopologicalSorter
 
 from owl_alc.datatypes.data_ranges import DataRanges
 from owl_alc.datatypes.facets import restriction_set
-from owl_alc.datatypes.known_datatypes import KNOWN_DATATYPES, DatatypeError, short_name
+from owl_alc.datatypes.known_datatypes import (
+    DOCUMENTS,
+    KNOWN_DATATYPES,
+    UNIVERSAL,
+    DatatypeError,
+    short_name,
+)
 from owl_alc.datatypes.literals import describe_ill_typed, try_value_of
 from owl_alc.fragment.weakening.bounds import NO_LITERAL, RANGES, Bounds, between, exactly
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import ANY_LITERAL
+
+_BUILT_IN = KNOWN_DATATYPES | UNIVERSAL | DOCUMENTS
 
 
 class RangeBounds:
@@ -18,7 +26,7 @@ class RangeBounds:
     def __init__(self, definitions: list[Axiom]) -> None:
         self._first: dict[Term, Axiom] = {}
         for axiom in definitions:
-            if axiom.args[0].text not in KNOWN_DATATYPES:
+            if axiom.args[0].text not in _BUILT_IN:
                 self._first.setdefault(axiom.args[0], axiom)
         self._faults: dict[Term, str] = {}  # why a first definition is not in use
         partial = {}
@@ -35,6 +43,7 @@ class RangeBounds:
         return {datatype.text for datatype in self._first if datatype not in self._faults}
 
     def is_opaque(self, term: Term) -> bool:
+        """Whether it is a datatype of whose literals we do not know the values."""
         is_unknown = term.kind == k.DATATYPE and term.text not in KNOWN_DATATYPES
         return is_unknown and term not in self._first
 
@@ -72,7 +81,10 @@ class RangeBounds:
         if data_range in self._faults:
             return RANGES.unknown(self._faults[data_range])
         if data_range.kind == k.DATATYPE:
+            if data_range.text in UNIVERSAL:
+                return exactly(ANY_LITERAL)
             is_unknown = self.is_opaque(data_range) and not keep_opaque
+            is_unknown &= data_range.text not in DOCUMENTS
             return RANGES.unknown(_opaque(data_range)) if is_unknown else exactly(data_range)
         if data_range.kind == k.DATA_ONE_OF:
             return self._enumeration(data_range, keep_opaque)
@@ -132,4 +144,8 @@ def _facet_fault(base: Term, facets: tuple[Term, ...]) -> str:
 
 
 def _opaque(datatype: Term) -> str:
+    if datatype.text in DOCUMENTS:
+        return f"whether two spellings of {short_name(datatype.text)} are one value is not known"
+    if datatype.text in UNIVERSAL:
+        return f"a literal of {short_name(datatype.text)} may stand for a value of any datatype"
     return f"the values of the datatype {short_name(datatype.text)} are not known"

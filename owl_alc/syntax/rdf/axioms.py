@@ -190,7 +190,7 @@ class AxiomReader:
             self._add(k.INVERSE_FUNCTIONAL_OBJECT_PROPERTY, (self.terms.object_property(prop),))
         raise MalformedError(
             f"the data property {self.graph.show(prop)} cannot be inverse functional in "
-            "OWL 2 DL; it is used as an owl:hasKey, which says the same of named individuals"
+            "OWL 2 DL; it is used as an owl:hasKey, for named individuals only"
         )
 
     # Nodes that stand for an axiom

@@ -2,7 +2,7 @@
 
 from typing import final
 
-from librt.vecs import vec
+from mypy_extensions import i64
 
 from owl_alc.owl.ontology import Ontology
 from owl_alc.runtime.control import Control
@@ -91,10 +91,10 @@ class RdfDocument:
             self.roles.borrow(signature)
         account = Account(self.roles, self.ontology, self._doubtful)
         self.roles.guess(control)
-        header = self._headers[0] if self._headers else NONE
+        header = i64(self._headers[0]) if self._headers else NONE
         reader = AxiomReader(self.roles, options, self.ontology, header)
         # Only a writer needs to know which triples it would lose.
-        states = vec[bool]([False] * (self.graph.size if options.annotations else 0))
+        states = [False] * self.graph.size if options.annotations else []
         for triple in range(self.graph.size):
             if triple & POLL_MASK == 0:
                 control.done = triple
@@ -102,7 +102,7 @@ class RdfDocument:
             before = reader.added
             try:
                 reader.read(triple)
-                if len(states):
+                if states:
                     states[triple] = reader.added > before
             except MalformedError as fault:
                 account.omit(triple, f"malformed: {fault}")
@@ -114,5 +114,5 @@ class RdfDocument:
 
             if header != NONE:
                 self.ontology.annotations += reader.annotations.of(header)
-            keep_remainder(reader, reader.annotations, list(states), control)
+            keep_remainder(reader, reader.annotations, states, control)
         reader.declare_guessed()
