@@ -1,23 +1,31 @@
 """The hierarchies of properties."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import TOP
 from owl_alc.engine.tables import NONE, PairMap
+from owl_alc.owl import kinds as k
 from owl_alc.owl import vocabulary
+from owl_alc.owl.terms import Term
 from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Subsumers, name_taxonomy, reduce
-from owl_alc.tasks.taxonomy import Taxonomy
+from owl_alc.tasks.taxonomy import BOTTOM as EMPTY
+from owl_alc.tasks.taxonomy import TOP as UNIVERSAL
+from owl_alc.tasks.taxonomy import Position, Taxonomy
+
+if TYPE_CHECKING:
+    from owl_alc.tasks.kernel import Kernel
 
 
 def object_hierarchy(oracle: Oracle, names: list[str]) -> Taxonomy:
     top, bottom = vocabulary.TOP_OBJECT_PROPERTY.text, vocabulary.BOTTOM_OBJECT_PROPERTY.text
     known = oracle.translator.object_properties
     name_of = {known[name]: name for name in names if name not in (top, bottom)}
-    above = _super_roles(oracle, list(name_of))
+    above = _super_roles(oracle, list(name_of), set(name_of))
     universal = [role for role in name_of if above[role] and _is_universal(oracle, role)]
     return _taxonomy(oracle, name_of, above, universal, top, bottom)
 
@@ -32,6 +40,42 @@ def data_hierarchy(
         oracle, list(name_of), lambda sub, sup: is_included(name_of[sub], name_of[sup])
     )
     return _taxonomy(oracle, name_of, above, [], top, bottom)
+
+
+def below_inverse(kernel: "Kernel") -> dict[str, list[str]]:
+    """For each object property P that is not empty, the Q with P ⊑ Q⁻, and so with P⁻ ⊑ Q."""
+    taxonomy = kernel.property_taxonomy(k.OBJECT_PROPERTY)
+    names = [name for name, node in taxonomy.node_of.items() if node not in (UNIVERSAL, EMPTY)]
+    with kernel:
+        oracle = kernel.oracle()
+        name_of = {oracle.translator.object_properties[name]: name for name in names}
+        above = _super_roles(oracle, list(name_of), {role ^ 1 for role in name_of})
+    return {name_of[role]: [name_of[sup ^ 1] for sup in sups] for role, sups in above.items()}
+
+
+def property_position(
+    taxonomy: Taxonomy, prop: Term, inclusions: Callable[[], dict[str, list[str]]]
+) -> Position:
+    """Where a property or its inverse stands. `inclusions` gives what `below_inverse` does."""
+    is_inverse = prop.kind == k.OBJECT_INVERSE_OF
+    name = prop.args[0].text if is_inverse else prop.text
+    node = taxonomy.node_of.get(name, -1)
+    if node < 0:
+        return Position(node, [UNIVERSAL], [])
+    if not is_inverse or node in (UNIVERSAL, EMPTY):  # those are their own inverses
+        return taxonomy.position(node)
+    known = inclusions()
+    above = {UNIVERSAL, *(taxonomy.node_of[sup] for sup in known[name])}
+    below = {taxonomy.node_of[sub] for sub, sups in known.items() if name in sups}
+    if above & below:
+        return taxonomy.position(min(above & below))
+    parents = [each for each in sorted(above) if above.isdisjoint(taxonomy.children[each])]
+    children = [each for each in sorted(below) if below.isdisjoint(taxonomy.parents[each])]
+    return Position(-1, parents, children)
+
+
+def inverse(prop: Term) -> Term:
+    return prop.args[0] if prop.kind == k.OBJECT_INVERSE_OF else Term(k.OBJECT_INVERSE_OF, (prop,))
 
 
 def _taxonomy(
@@ -69,14 +113,13 @@ def _is_universal(oracle: Oracle, role: int) -> bool:
     return not oracle.abox().model_concepts(forall, marker ^ 1)
 
 
-def _super_roles(oracle: Oracle, roles: list[int]) -> dict[int, list[int]]:
-    """For each object role, those of the roles that are above it; [] if it is empty.
+def _super_roles(oracle: Oracle, roles: list[int], wanted: set[int]) -> dict[int, list[int]]:
+    """For each object role, the wanted roles that are above it; [] if it is empty.
 
     With a fresh M for each S, R ⊑ S holds just if ∃R.∀S⁻.M ⊑ M. One model serves all S at once.
     Without a nominal, counting, a loop or a chain, only the told inclusions can hold.
     """
     kb, concepts = oracle.kb, oracle.kb.concepts
-    wanted = set(roles)
     role_of = PairMap()
     probes = vec[i64]()
     for role in sorted(wanted) if kb.can_imply_edges() else []:

@@ -3,7 +3,7 @@
 Each function is to be called inside a call of its session.
 """
 
-from owl_alc.errors import InconsistentOntologyError, UnsupportedAxiomError
+from owl_alc.errors import InconsistentOntologyError
 from owl_alc.owl import kinds as k
 from owl_alc.owl import vocabulary
 from owl_alc.owl.terms import Axiom, Term
@@ -42,16 +42,14 @@ def class_place(kernel: Kernel, cls: Term) -> Place:
 
 
 def property_place(kernel: Kernel, prop: Term) -> Place:
-    if prop.kind == k.OBJECT_INVERSE_OF:
-        raise UnsupportedAxiomError("the property hierarchy holds named properties, not inverses")
-    taxonomy = kernel.property_taxonomy(prop.kind)
-    node = taxonomy.node_of.get(prop.text, -1)
-    if node == BOTTOM:
-        leaves = [leaf for leaf, children in enumerate(taxonomy.children) if not children]
-        return Place(prop, taxonomy, Position(node, leaves, []))
-    if node < 0:
-        return Place(prop, taxonomy, Position(node, [TOP], []))
-    return Place(prop, taxonomy, Position(node, taxonomy.parents[node], taxonomy.children[node]))
+    from owl_alc.tasks.properties import below_inverse, property_position
+
+    taxonomy = kernel.property_taxonomy(property_kind(prop))
+    return Place(prop, taxonomy, property_position(taxonomy, prop, lambda: below_inverse(kernel)))
+
+
+def property_kind(prop: Term) -> int:
+    return k.DATA_PROPERTY if prop.kind == k.DATA_PROPERTY else k.OBJECT_PROPERTY
 
 
 def empty_properties(kernel: Kernel) -> list[str]:

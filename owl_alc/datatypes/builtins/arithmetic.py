@@ -38,7 +38,7 @@ def as_decimal(number: int | Fraction) -> Fraction:
     """The number itself if it is a decimal, or else its first 34 digits."""
     if v.space_of(v.rational(number.numerator, number.denominator)) != v.RATIONAL:
         return Fraction(number)
-    return Fraction(_DECIMAL128.divide(Decimal(number.numerator), Decimal(number.denominator)))
+    return Fraction(_decimal(number))
 
 
 def check_size(number: int | Fraction, power: int = 1) -> None:
@@ -124,6 +124,28 @@ def _trigonometric(function: Callable[[float], float]) -> Callable[[Any], Number
     return operation
 
 
+def _square_root(number: Any) -> Number:
+    """That of an exact square is exact. A negative number has none."""
+    if isinstance(number, float):
+        return math.sqrt(number)
+    root = Fraction(math.isqrt(number.numerator), math.isqrt(number.denominator))
+    return (
+        root if root * root == number else Fraction(repr(float(_decimal(number).sqrt(_DECIMAL128))))
+    )
+
+
+def _logarithm(number: Any) -> Number:
+    """The natural one, of a positive number."""
+    require(not number <= 0)
+    if isinstance(number, float):
+        return math.log(number)
+    return Fraction(repr(float(_decimal(number).ln(_DECIMAL128))))
+
+
+def _decimal(number: int | Fraction) -> Decimal:
+    return _DECIMAL128.divide(Decimal(number.numerator), Decimal(number.denominator))
+
+
 def _operator(operation: Callable[..., Number], operands: int) -> Builtin:
     return Function(lambda *values: _apply(operation, *values), operands + 1)
 
@@ -154,4 +176,8 @@ BUILTINS: dict[str, Builtin] = {
     "sin": _operator(_trigonometric(math.sin), 1),
     "cos": _operator(_trigonometric(math.cos), 1),
     "tan": _operator(_trigonometric(math.tan), 1),
+}
+PROTEGE_BUILTINS: dict[str, Builtin] = {
+    "sqrt": _operator(_square_root, 1),
+    "log": _operator(_logarithm, 1),
 }

@@ -1,6 +1,6 @@
 """Rules: the body is a negative place and the head a positive one, and variables must be bound."""
 
-from owl_alc.datatypes.builtins import builtin
+from owl_alc.datatypes.builtins import BoundName, builtin
 from owl_alc.datatypes.builtins.forms import UndefinedError
 from owl_alc.fragment.weakening.bounds import NO_LITERAL
 from owl_alc.fragment.weakening.inclusions import Consequences
@@ -87,7 +87,7 @@ def _fault(atom: Term, bound: set[Term], out: Consequences) -> str:
 
 
 def _pattern_fault(atom: Term) -> str:
-    place = _PATTERN_PLACES.get(atom.text)
+    place = None if isinstance(atom.text, BoundName) else _PATTERN_PLACES.get(atom.text)
     if place is not None and atom.args[place].kind == k.LITERAL:
         from owl_alc.datatypes.builtins.strings import regex
 

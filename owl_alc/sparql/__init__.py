@@ -1,0 +1,1 @@
+"""SPARQL under the OWL 2 Direct Semantics entailment regime."""

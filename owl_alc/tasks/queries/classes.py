@@ -1,0 +1,150 @@
+"""The relations between classes, and the one between individuals that is tested as they are."""
+
+from collections.abc import Collection
+from functools import cached_property
+from graphlib import TopologicalSorter
+from typing import TYPE_CHECKING
+
+from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Axiom, Term
+from owl_alc.tasks.queries.exclusion import Exclusions
+from owl_alc.tasks.queries.relation import SUBJECT, Matches, Pair, Relation, SchemaRelation
+from owl_alc.tasks.queries.vocabulary import Node, term_of
+from owl_alc.tasks.taxonomy import BOTTOM, Taxonomy
+
+if TYPE_CHECKING:
+    from owl_alc.tasks.queries.entailments import Entailments
+
+_CLASSES = (k.CLASS, k.CLASS)
+_MANY = 16  # classes, for which it pays to classify them all
+
+
+class Subclasses(SchemaRelation):
+    """Not strict: a class is below itself, above owl:Nothing, and below owl:Thing."""
+
+    def __init__(self, source: "Entailments") -> None:
+        super().__init__(source, k.SUB_CLASS_OF, _CLASSES)
+
+    def _find(self, end: int, nodes: list[Node]) -> Matches:
+        if end != SUBJECT:
+            return {cls: self._below(cls) for cls in nodes}
+        return {cls: self._above(cls, len(nodes) > _MANY) for cls in nodes}
+
+    def _above(self, cls: Node, classifies: bool) -> Collection[Node]:
+        self.kernel.control.poll()
+        everything = self.names(SUBJECT)
+        if classifies and isinstance(cls, str):
+            taxonomy = self.kernel.taxonomy()
+            node = taxonomy.node_of[cls]
+            return everything if node == BOTTOM else names_in(taxonomy, taxonomy.above([node]))
+        term = self.source.class_in_logic(cls)
+        with self.kernel:
+            oracle = self.kernel.oracle(term)
+            numbers = self.kernel.classifier().named_subsumers(oracle.concept(term))
+            names = sorted({oracle.translator.class_names[number] for number in numbers})
+        return [name for name in names if name in everything] or everything
+
+    def _below(self, cls: Node) -> Collection[Node]:
+        self.kernel.control.poll()
+        taxonomy, place = self.kernel.taxonomy(), self.kernel.locate(term_of(cls, k.CLASS))
+        highest = [place.node] if place.node >= 0 else place.children
+        return names_in(taxonomy, taxonomy.below(highest) | {BOTTOM})
+
+
+class EquivalentClasses(SchemaRelation):
+    def __init__(self, source: "Entailments") -> None:
+        super().__init__(source, k.EQUIVALENT_CLASSES, _CLASSES)
+
+    def _find(self, end: int, nodes: list[Node]) -> Matches:
+        taxonomy, found = self.kernel.taxonomy(), {}
+        for cls in nodes:
+            self.kernel.control.poll()
+            is_name = isinstance(cls, str)
+            node = (
+                taxonomy.node_of[str(cls)] if is_name else self.kernel.locate(term_of(cls, 0)).node
+            )
+            found[cls] = taxonomy.groups[node] if node >= 0 else []
+        return found
+
+
+class DisjointClasses(SchemaRelation):
+    """An unsatisfiable class is disjoint from every class, itself included."""
+
+    def __init__(self, source: "Entailments") -> None:
+        super().__init__(source, k.DISJOINT_CLASSES, _CLASSES)
+
+    def _find(self, end: int, nodes: list[Node]) -> Matches:
+        taxonomy, order = self.kernel.taxonomy(), self._order
+        index_of = {node: index for index, node in enumerate(order)}
+        named = {cls: taxonomy.node_of[cls] for cls in nodes if isinstance(cls, str)}
+        excluded = self._exclusions.of_members(
+            [index_of[node] for node in set(named.values()) - {BOTTOM}]
+        )
+        found: dict[Node, Collection[Node]] = dict.fromkeys(nodes, self.names(SUBJECT))
+        for cls in nodes:
+            if isinstance(cls, str) and named[cls] != BOTTOM:
+                indices = excluded[index_of[named[cls]]]
+            elif isinstance(cls, Term) and self.kernel.is_satisfiable(cls):
+                indices = self._exclusions.of(self.source.class_in_logic(cls))
+            else:
+                continue
+            found[cls] = names_in(taxonomy, [BOTTOM, *(order[index] for index in indices)])
+        return found
+
+    @cached_property
+    def _order(self) -> list[int]:
+        """The satisfiable nodes of the taxonomy, each after its parents."""
+        parents = dict(enumerate(self.kernel.taxonomy().parents))
+        return [node for node in TopologicalSorter(parents).static_order() if node != BOTTOM]
+
+    @cached_property
+    def _exclusions(self) -> Exclusions:
+        taxonomy = self.kernel.taxonomy()
+        index_of = {node: index for index, node in enumerate(self._order)}
+        classes = [term_of(taxonomy.groups[node][0], k.CLASS) for node in self._order]
+        parents = [[index_of[above] for above in taxonomy.parents[node]] for node in self._order]
+        return Exclusions(self.kernel, classes, parents)
+
+
+class Existentials(SchemaRelation):
+    """The pairs C, D with C ⊑ ∃P.D."""
+
+    def __init__(self, source: "Entailments", prop: Term) -> None:
+        super().__init__(source, k.SUB_CLASS_OF, _CLASSES)
+        self._property = prop
+
+    def _axiom(self, subject: Term, value: Term) -> Axiom:
+        return Axiom(self.kind, (subject, Term(k.OBJECT_SOME_VALUES_FROM, (self._property, value))))
+
+
+class Different(Relation):
+    """Two individuals are different if the classes {a} and {b} are disjoint."""
+
+    def __init__(self, source: "Entailments") -> None:
+        super().__init__(source, k.DIFFERENT_INDIVIDUALS, (k.NAMED_INDIVIDUAL, k.NAMED_INDIVIDUAL))
+        self._individuals = list(self.names(SUBJECT))
+        self._index_of = {name: index for index, name in enumerate(self._individuals)}
+        nominals = [_nominal(name) for name in self._individuals]
+        self._exclusions = Exclusions(self.kernel, nominals, [[] for _ in nominals])
+
+    def _find(self, end: int, nodes: list[Node]) -> Matches:
+        excluded = self._exclusions.of_members([self._index_of[name] for name in nodes])
+        names = self._individuals
+        return {names[index]: [names[n] for n in others] for index, others in excluded.items()}
+
+    def _check(self, pairs: list[Pair]) -> set[Pair]:
+        """Only the individuals of these pairs are merged."""
+        names = [*dict.fromkeys(name for pair in pairs for name in pair)]
+        index_of = {name: index for index, name in enumerate(names)}
+        exclusions = Exclusions(self.kernel, [*map(_nominal, names)], [[] for _ in names])
+        found = exclusions.of_members([*{index_of[subject] for subject, _ in pairs}])
+        excluded = {index: set(others) for index, others in found.items()}
+        return {(a, b) for a, b in pairs if index_of[b] in excluded[index_of[a]]}
+
+
+def names_in(taxonomy: Taxonomy, nodes: Collection[int]) -> list[str]:
+    return [name for node in sorted(nodes) for name in taxonomy.groups[node]]
+
+
+def _nominal(individual: Node) -> Term:
+    return Term(k.OBJECT_ONE_OF, (term_of(individual, k.NAMED_INDIVIDUAL),))
