@@ -71,17 +71,21 @@ class Tree:
             yield line
 
     def _entries(self, node: int) -> list[tuple[str, int]]:
-        """The text and the node of what is directly below a node: individuals, then classes."""
+        """The text and the node of what is directly below a node: individuals, then classes.
+
+        Those with no type come last, or in a large ontology they would bury the classes.
+        """
         marks, titles = self._marks, self._titles
         individuals = [
             self._display(individual) + (NEW if (individual, node) in marks.types else "")
             for individual in self._individuals.get(node, [])
         ]
-        entries = [(f"• {text}", _LEAF) for text in sorted(individuals, key=alphabetical)]
+        leaves = [(f"• {text}", _LEAF) for text in sorted(individuals, key=alphabetical)]
+        entries = []
         for child in sorted(self._taxonomy.children[node], key=lambda c: alphabetical(titles[c])):
             is_new = (child, node) in marks.links and not titles[child].endswith(NEW)
             entries.append((titles[child] + (NEW if is_new else ""), child))
-        return entries
+        return entries + leaves if node == TOP else leaves + entries
 
     def _title(self, group: list[str]) -> str:
         names = sorted((self._display(iri) for iri in group if iri != THING.text), key=alphabetical)
