@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, Self
 
+from owl_alc.owl.escapes import printable, printable_lines
 from owl_alc.owl.plain_data import stored
 
 if TYPE_CHECKING:
@@ -14,6 +15,9 @@ _TERMS = ("rule", "testing", "busiest")  # attributes that the message already t
 
 
 class _Storable(Exception):
+    def __str__(self) -> str:
+        return printable_lines(super().__str__())
+
     def _to_plain(self) -> dict[str, Any]:
         attributes = {name: value for name, value in vars(self).items() if name not in _TERMS}
         return {"args": self.args, "attributes": attributes}
@@ -42,7 +46,7 @@ class ParseError(OwlAlcError):
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
-        return f"{place}: {self.cause}" if place else self.cause
+        return printable(f"{place}: {self.cause}" if place else self.cause)
 
 
 @stored

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from rdflib import Graph, Literal, URIRef
+from rdflib import Graph, URIRef
 from rdflib.term import Node
 
-from owl_alc.adapters.graph_reading import Triple, matches, read_graphs
+from owl_alc.adapters.graph_reading import Triple, literal_in, matches, read_graphs
 from owl_alc.adapters.inferences import Inferences
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
-from owl_alc.owl.vocabulary import STRING
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 
@@ -29,10 +28,11 @@ class GraphHost:
         control: Control,
         known: Ontology | None = None,
     ) -> None:
+        self._graphs = graphs
         self.ontology = read_graphs(graphs, options, control, known)
 
     def entity(self, term: Term) -> Node:
-        return _literal(term) if term.kind == k.LITERAL else URIRef(term.text)
+        return literal_in(self._graphs, term) if term.kind == k.LITERAL else URIRef(term.text)
 
     def question(self, term: Term) -> Term:
         return term
@@ -50,7 +50,7 @@ def new_triples(inferences: Inferences, graph: Graph, into: Graph, control: Cont
     new = Graph(bind_namespaces="none")
     for prefix, namespace in graph.namespaces():
         new.bind(prefix, namespace)
-    for count, triple in enumerate(_triples(inferences)):
+    for count, triple in enumerate(_triples(inferences, holders)):
         if not _holds(holders, triple):
             new.add(triple)
         if count % _POLL_INTERVAL == 0:
@@ -72,7 +72,7 @@ def add_all(new: Graph, into: Graph) -> None:
         raise
 
 
-def _triples(inferences: Inferences) -> Iterator[Triple]:
+def _triples(inferences: Inferences, graphs: list[Graph]) -> Iterator[Triple]:
     for iri, links in (*inferences.links.items(), *inferences.object_values.items()):
         predicate = URIRef(iri)
         for subject, objects in links.items():
@@ -80,14 +80,8 @@ def _triples(inferences: Inferences) -> Iterator[Triple]:
     for iri, values in inferences.data_values.items():
         predicate = URIRef(iri)
         for subject, literals in values.items():
-            yield from ((URIRef(subject), predicate, _literal(value)) for value in literals)
-
-
-def _literal(literal: Term) -> Literal:
-    tag = literal.args[0]
-    if tag.kind == k.LANGUAGE:
-        return Literal(literal.text, lang=tag.text)
-    return Literal(literal.text, datatype=None if tag == STRING else tag.text)
+            node = URIRef(subject)
+            yield from ((node, predicate, literal_in(graphs, value, node)) for value in literals)
 
 
 def _holds(graphs: list[Graph], triple: Triple) -> bool:

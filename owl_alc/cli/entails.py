@@ -2,7 +2,10 @@
 
 from owl_alc.cli.answer import Answer, caveat
 from owl_alc.cli.parsing import Arguments, UsageError
+from owl_alc.owl.ontology import Omission
+from owl_alc.runtime.text import counted
 from owl_alc.session import user_terms
+from owl_alc.session.left_out import left_out
 from owl_alc.session.session import Session
 
 
@@ -10,9 +13,14 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     if (arguments.axiom is None) == (arguments.asked is None):
         raise UsageError("entails takes either an AXIOM or --from FILE")
     if arguments.asked is None:
-        entailed = user_terms.entails(session, arguments.axiom)
+        entailed, untested = user_terms.entails(session, arguments.axiom), list[Omission]()
     else:
-        entailed = user_terms.entails_source(session, arguments.asked)
+        entailed, untested = user_terms.entails_source(session, arguments.asked)
+    if untested:
+        verdict = f"yes, but for {counted(len(untested), 'statement')} that could not be tested"
+        return Answer(
+            True, {"entailed": True}, [verdict], [*session.left_out, *map(left_out, untested)]
+        )
     lines = [] if arguments.json else [_verdict(session, entailed)]
     return Answer(entailed, {"entailed": entailed}, lines)
 

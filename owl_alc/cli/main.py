@@ -27,7 +27,13 @@ def main(words: list[str], kept: list[object] | None = None) -> int:
 
             write_lines([version()])
             return YES
-        command, arguments = parse(words)
+        try:
+            command, arguments = parse(words)
+        except HelpRequest as request:
+            from owl_alc.cli.help import help_text
+
+            write_lines(help_text(request.command).splitlines())
+            return YES
         if command.name != "run":
             from owl_alc.cli.reasoning import respond
 
@@ -35,11 +41,6 @@ def main(words: list[str], kept: list[object] | None = None) -> int:
         from owl_alc.cli.run import Script
 
         script = Script(arguments.script, arguments.script_arguments)
-    except HelpRequest as request:
-        from owl_alc.cli.help import help_text
-
-        write_lines(help_text(request.command).splitlines())
-        return YES
     except KeyboardInterrupt:
         tell("interrupted")
         return INTERRUPTED

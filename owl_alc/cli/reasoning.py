@@ -45,14 +45,26 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
     kept.append(answer)
     if arguments.json:
         write_json(answer.data | ({"statistics": session.statistics()} if arguments.stats else {}))
-    elif vars(arguments).get("output") == "-":  # standard output is taken
-        for line in answer.lines:
+    elif _takes_standard_output(arguments):
+        for line in session.notes + answer.lines:
             tell(line)
-    else:
+    elif command.name in ("classify", "check"):
+        write_lines(session.notes + answer.lines)
+    else:  # whose output is for other programs, too
+        for note in session.notes:
+            tell(note)
         write_lines(answer.lines)
     if arguments.stats:
         _tell_statistics(session)
     return answer.yes
+
+
+def _takes_standard_output(arguments: Arguments) -> bool:
+    if not vars(arguments).get("output"):
+        return False
+    from owl_alc.files.atomic import is_standard_output
+
+    return is_standard_output(arguments.output)
 
 
 def open_session(command: Command, arguments: Arguments) -> Session:

@@ -39,7 +39,7 @@ def write_inferences(session: Session, inferences: list[Axiom], arguments: Argum
     else:
         ontology = copy(session.reading.own)
     ontology.axioms = ontology.axioms + inferences
-    save(ontology, arguments.output, arguments.format, session.control)
+    _save(session, ontology, arguments)
 
 
 def write_fragment(session: Session, axioms: list[Axiom], arguments: Arguments) -> None:
@@ -48,4 +48,9 @@ def write_fragment(session: Session, axioms: list[Axiom], arguments: Arguments) 
     ontology = copy(session.ontology)
     ontology.axioms = axioms
     ontology.imports = []
-    save(ontology, arguments.output, arguments.format, session.control)
+    _save(session, ontology, arguments)
+
+
+def _save(session: Session, ontology: Ontology, arguments: Arguments) -> None:
+    for warning in save(ontology, arguments.output, arguments.format, session.control):
+        session.warn(warning)

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from owl_alc.errors import NoEvidenceError
+from owl_alc.evidence.datatype_causes import datatype_causes
 from owl_alc.evidence.explanation import Explanation, Justification, SourceAxiom
 from owl_alc.evidence.justification import Justifier
 from owl_alc.evidence.locality import Premise
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from owl_alc.evidence.models.model import Model
     from owl_alc.evidence.proofs.proof import Proof
 
+_CLASHES_SHOWN = 3
 _DERIVED_SHOWN = 10
 _VOID = "These axioms are inconsistent, so everything follows from them."
 
@@ -40,7 +42,7 @@ class Evidence:
             return self._diagnosis(limit)
         found = self._justifier.justify(claim, limit)
         if claim is None:
-            return self._explanation(found, "The ontology is inconsistent")
+            return self._explanation(found, "The ontology is inconsistent", self._clash(found))
         if not found:
             return Explanation([], f"{self._text(claim)} does not follow{self._caveat()}")
         is_void = all(self._justifier.within(premises, None) for premises in found)
@@ -106,7 +108,8 @@ class Evidence:
         for iri, own in roots.items():
             others = self._justifier.justify(emptiness(iri), limit) if limit > 1 else []
             found = [own, *(each for each in others if set(each) != set(own))][:limit]
-            diagnosis.roots[iri] = self._explanation(found, f"{display(iri)} is unsatisfiable")
+            title = f"{display(iri)} is unsatisfiable"
+            diagnosis.roots[iri] = self._explanation(found, title, self._clash(found))
         return diagnosis
 
     def _explanation(
@@ -120,6 +123,12 @@ class Evidence:
 
         sets = [Justification(shown(each.source) for each in premises) for premises in found]
         return Explanation(sets, verdict, remark)
+
+    def _clash(self, found: list[list[Premise]]) -> str:
+        """In plain words, the values of the first justification that their property cannot take."""
+        axioms = [each.source for premises in found[:1] for each in premises]
+        causes = datatype_causes(axioms, self._session.names, True)[:_CLASHES_SHOWN]
+        return f"In short: {'; '.join(causes)}." if causes else ""
 
     def _text(self, term: Term) -> str:
         self._session.control.poll()

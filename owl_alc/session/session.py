@@ -14,6 +14,7 @@ from owl_alc.errors import (
     ReasoningTimeoutError,
     UnsupportedAxiomError,
 )
+from owl_alc.owl.escapes import printable_lines
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.terms import Axiom
@@ -21,7 +22,7 @@ from owl_alc.runtime import compiled
 from owl_alc.runtime.control import Control, ProgressCallback
 from owl_alc.runtime.headroom import headroom, with_stack_for
 from owl_alc.runtime.progress import ProgressBar, is_terminal
-from owl_alc.session.left_out import LeftOut, left_out, summary
+from owl_alc.session.left_out import LeftOut, left_out
 from owl_alc.session.reading import Reading, read
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.tasks.kernel import Kernel
@@ -86,6 +87,7 @@ class Session:
             labels=labels,
             imports={iri: os.fsdecode(path) for iri, path in (imports or {}).items()},
             fetch_imports=fetch_imports,
+            warn=self.warn,
         )
         shows_bar = progress is True or (progress is None and is_terminal(sys.stderr))
         self._bar = ProgressBar() if shows_bar else None
@@ -101,6 +103,7 @@ class Session:
         self._lock = allocate_lock()
         self._caller: int | None = None  # the thread that is inside a call
         self._is_part = False
+        self._before: dict[str, Any] = {"seconds": {}, "counts": {}}  # work before this call
 
     def join(self, whole: "Session") -> None:
         """Be used only within the calls of `whole`: under its deadline, and on its progress bar."""
@@ -116,6 +119,11 @@ class Session:
     @property
     def ontology(self) -> Ontology:
         return self.reading.ontology
+
+    @property
+    def notes(self) -> list[str]:
+        """What there is to say about where the imports were found, if the source has been read."""
+        return [] if self._reading is None else self._reading.ontology.notes
 
     @property
     def host(self) -> "Host | None":
@@ -171,17 +179,24 @@ class Session:
 
     def report(self, omissions: list[Omission]) -> None:
         """Refuse the omissions if strict, and otherwise warn of them, once."""
-        if omissions and self.strict:
-            raise UnsupportedAxiomError(f"strict mode leaves nothing out: {summary(omissions)}")
-        if omissions and not self._warned:
-            self._warned = True
-            self.warn(f"inferences may be missing: {summary(omissions)}", IncompleteWarning)
+        if omissions and (self.strict or not self._warned):
+            self._warned = not self.strict
+            self.tell_of(omissions, "inferences may be missing")
+
+    def tell_of(self, omissions: list[Omission], heading: str) -> None:
+        """Refuse the omissions if strict, and otherwise warn of them."""
+        from owl_alc.session.warning import in_lines, in_one_line
+
+        if self.strict:
+            refusal = in_one_line("strict mode leaves nothing out", omissions, self.ontology)
+            raise UnsupportedAxiomError(refusal)
+        self.warn(in_lines(heading, omissions, self.ontology), IncompleteWarning)
 
     def warn(self, message: str, category: type[Warning] = RuntimeWarning) -> None:
         """Issue a Python warning, or on the command line write a line to standard error."""
         if self._bar is not None:
             self._bar.clear()
-        self._warn(message, category)
+        self._warn(printable_lines(message), category)
 
     @contextmanager
     def call(self) -> Iterator[None]:
@@ -227,6 +242,8 @@ class Session:
         self._caller = get_ident()
         if self._is_part:
             return
+        if self.timeout is not None:
+            self._before = self._work_so_far()
         self.control.start(self.timeout)
         if not compiled.is_noticed:
             self.control.remind(compiled.PATIENCE, lambda: compiled.notice_once(self.warn))
@@ -253,7 +270,12 @@ class Session:
             error.args = (with_rule(str(error), error.rule, self.ontology),)
 
     def _add_blame(self, error: ReasoningTimeoutError) -> None:
-        if self._reading is not None:
-            from owl_alc.session.blame import blame
+        from owl_alc.session.blame import blame, spent
 
-            error.args = (blame(error, self.ontology),)
+        self.control.enter("")
+        ontology = None if self._reading is None else self.ontology
+        error.args = (blame(error, ontology, spent(self._work_so_far(), self._before)),)
+
+    def _work_so_far(self) -> dict[str, Any]:
+        counts = {} if self._kernel is None else self._kernel.statistics()
+        return {"seconds": dict(self.control.seconds), "counts": counts}

@@ -4,9 +4,10 @@ import os
 
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k
+from owl_alc.owl.ontology import Omission
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.session.left_out import summary
-from owl_alc.session.reading import read
+from owl_alc.session.reading import read_question
 from owl_alc.session.session import Session
 
 
@@ -45,17 +46,23 @@ def entails(session: Session, question: object) -> bool:
         return session.kernel.entails([axiom(session, question)])
     if isinstance(question, list | tuple) and all(map(_is_axiom_text, question)):
         return session.kernel.entails([axiom(session, text) for text in question])
-    return entails_source(session, question)
+    return entails_source(session, question)[0]
 
 
-def entails_source(session: Session, source: object) -> bool:
-    """Whether all the axioms of a source follow. It is read with the session's declarations."""
-    asked = read(source, session.options, session.control, session.ontology).ontology
+def entails_source(session: Session, source: object) -> tuple[bool, list[Omission]]:
+    """Whether all the axioms of a source follow, and its triples that a "yes" does not cover.
+
+    It is read with the session's declarations.
+    """
+    asked = read_question(source, session.options, session.control, session.ontology)
     entailed = session.kernel.entails(asked.axioms)
     # A "no" for a part of the question stands for the whole of it; a "yes" does not.
-    if entailed and asked.omissions and session.kernel.is_consistent():
+    if not (entailed and (asked.omissions or asked.undeclared) and session.kernel.is_consistent()):
+        return entailed, []
+    if asked.omissions:
         raise UnsupportedAxiomError(f"the question is not read in full: {summary(asked.omissions)}")
-    return entailed
+    session.tell_of(asked.undeclared, "a part of the question is not tested")
+    return True, asked.undeclared
 
 
 def _as_source_means(session: Session, term: Term) -> Term:

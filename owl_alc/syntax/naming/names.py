@@ -11,6 +11,7 @@ from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STANDARD_PREFIXES, SWRLB, XSD
 from owl_alc.syntax.common.signature import Signature, add_entities
 from owl_alc.syntax.naming.quoting import is_bare, quote, unescape
+from owl_alc.syntax.naming.spare_names import can_be_shown, spare_names
 
 ENTITY_KINDS: Final[tuple[int, ...]] = tuple(range(k.DATATYPE + 1))
 USUAL_PREFIXES: Final = {**STANDARD_PREFIXES, "swrlb": SWRLB}
@@ -65,6 +66,7 @@ class Names:
         self._kinds: Signature = {}
         self._owner: dict[str, str] = {}  # by alias, the first IRI that has it
         self._rivals: dict[str, list[str]] = {}  # by alias, the other IRIs that have it
+        self._spare: dict[str, list[str]] | None = None  # names that give way to the aliases
         self._shown: dict[str, str] = {}
 
     def resolve(self, text: str, kinds: tuple[int, ...]) -> Term:
@@ -119,10 +121,22 @@ class Names:
             plain = BUILT_IN[iri] <= k.DATA_PROPERTY and name not in self._owner
             return name if plain else self._long_form(iri)
         for alias in [self._best_label(iri), short_name(iri)]:
-            if self._owner.get(alias) == iri and alias not in self._rivals and alias.isprintable():
+            if self._is_only_for(alias, iri) and (alias.isprintable() or can_be_shown(alias)):
                 bare = is_bare(alias) and alias not in self._kinds
                 return alias if bare else quote(alias, "'")
         return self._long_form(iri)
+
+    def _is_only_for(self, alias: str, iri: str) -> bool:
+        if alias in self._owner:
+            return self._owner[alias] == iri and alias not in self._rivals
+        return bool(alias) and self._spare_meanings(alias) == [iri]
+
+    def _spare_meanings(self, name: str) -> list[str]:
+        if self._spare is None:
+            self._spare = spare_names(self._ontology)
+        if name in BUILT_IN_BY_NAME or name.replace(":", "_") in self._owner:
+            return []
+        return [iri for iri in self._spare.get(name, []) if iri in self._kinds]
 
     def _long_form(self, iri: str) -> str:
         for prefix, namespace in self._prefixes.items():
@@ -137,7 +151,8 @@ class Names:
 
         One in another language is taken for a translation, and used only for a numbered name.
         """
-        ranked = [(_rank(label), label.text) for label in self._ontology.labels.get(iri, [])]
+        labels = self._ontology.labels.get(iri) or self._ontology.preferred_labels.get(iri, [])
+        ranked = [(_rank(label), label.text) for label in labels]
         if not ranked:
             return ""
         rank, text = min(ranked)
@@ -159,7 +174,9 @@ class Names:
         alias = _unquoted(text)
         if alias not in self._owner:
             alias = alias.replace(":", "_")  # as OBO writes its identifiers: GO:0008150
-        return [self._owner[alias], *self._rivals.get(alias, [])] if alias in self._owner else []
+        if alias in self._owner:
+            return [self._owner[alias], *self._rivals.get(alias, [])]
+        return self._spare_meanings(_unquoted(text))
 
     def _spelt_out(self, text: str) -> str:
         """The IRI of an `<IRI>` or a prefixed name; otherwise empty."""
@@ -205,9 +222,10 @@ class Names:
             return suggestions.ambiguous(text, [self._long_form(iri) for iri in sorted(found)])
         self._index_aliases()
         wanted = sum([1 << kind for kind in set(kinds)])
+        spare = {name: iri for name in self._spare or {} for iri in self._spare_meanings(name)}
         fitting = {
             alias: iri
-            for aliases in [BUILT_IN_BY_NAME, self._owner]
+            for aliases in [spare, BUILT_IN_BY_NAME, self._owner]
             for alias, iri in aliases.items()
             if self._kinds[iri] & wanted
         }
