@@ -42,12 +42,12 @@ def test_the_tree_marks_what_is_new(cli, ofn):
     labelled = ofn(*EVERY_KIND, 'AnnotationAssertion(rdfs:label :D "a label")', "SubClassOf(:A :C)")
     assert cli("classify", labelled).out.splitlines() == [
         "Thing = All *",
-        "├── • b",
         "├── 'a label'",
         "│   └── A *",
         "│       └── • a *",
-        "└── B = C",
-        "    └── A (see above)",
+        "├── B = C",
+        "│   └── A (see above)",
+        "└── • b",
         "Nothing (unsatisfiable classes)",
         "└── Empty *",
         "",
