@@ -17,10 +17,11 @@ from setuptools.command.build_ext import build_ext
 # The others do little of the work, and would only make the build longer.
 COMPILED = {
     "owl": "kinds terms",
-    "datatypes": "cuts data_ranges intervals known_datatypes lexical_basics literals sets solver "
-    "values",
+    "datatypes": "cuts data_ranges intervals known_datatypes lexical_basics literals range_index "
+    "sets solver values",
     "engine": "*",
     "engine/saturation": "*",
+    "engine/sharing": "*",
     "engine/tableau": "*",
     "fragment": "global_restrictions selection",
     "prepare": "*",

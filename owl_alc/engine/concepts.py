@@ -52,6 +52,7 @@ class Concepts:
         self.operands = vec[i64]()
         self._value_sets: list[ValueSet] = []
         self._only_values: list[Value | None] = []  # of those sets that `value` made
+        self._complements: dict[int, ValueSet] = {}
         self._singletons: dict[Value, int] = {}
         self._index = PairMap()  # (hash, how many had that hash before) to concept
 
@@ -74,7 +75,11 @@ class Concepts:
 
     def values(self, data: i64) -> ValueSet:
         values = self._value_sets[self.number[data]]
-        return values if self.kind[data] == DATA else values.complement()
+        if self.kind[data] == DATA:
+            return values
+        if data not in self._complements:
+            self._complements[data] = values.complement()
+        return self._complements[data]
 
     def common_values(self, ranges: vec[i64]) -> ValueSet:
         """The values in all of some data ranges, which may include ⊤ and ⊥."""

@@ -21,6 +21,7 @@ from owl_alc.engine.concepts import (
 from owl_alc.engine.roles import Chain, Roles
 from owl_alc.engine.safe_rules import Rule
 from owl_alc.engine.tables import NONE, Lists, PairMap, padded
+from owl_alc.engine.value_triggers import ValueTriggers
 
 # What is known of a concept.
 ADMITTED: Final = 1  # it may come into a label
@@ -34,11 +35,12 @@ _FLAG_BITS: Final = 8
 
 @final
 class KnowledgeBase:
-    """The TBox is three kinds of rule, none of which holds a choice:
+    """The TBox is four kinds of rule, none of which holds a choice:
 
     - `implied`: C ⊑ D fires when C comes into a label. Those of ⊤ fire on every node.
     - pairs: C₁ ⊓ C₂ ⊑ D fires when the second of the two comes.
     - `on_edge`: ∃R.⊤ ⊑ D fires when a node gets an edge of R, or must have one.
+    - `on_value`: ∃P.W ⊑ D fires when a node has a value in the data range W.
     """
 
     def __init__(self) -> None:
@@ -47,6 +49,7 @@ class KnowledgeBase:
         self.implied = Lists()
         self.partners = Lists()
         self.on_edge = Lists()  # closed under sub-roles
+        self.on_value = ValueTriggers(self.concepts, self.roles)
         self.loops = Lists()  # by role: the Self concepts that a loop of it makes true
         self.nominals = vec[i64]()  # by individual
         self.class_assertions = vec[i64]()  # individual, concept, ...

@@ -18,6 +18,9 @@ class Settings:
         sat_cache: bool = True,
         saturation: bool = True,
         ordering: bool = True,
+        value_triggers: bool = True,
+        sharing: bool = True,
+        common_subsumers: bool = True,
     ) -> None:
         self.absorption = absorption  # general inclusions become triggered rules
         self.lazy_unfolding = lazy_unfolding  # A ⊑ C and A ≡ C wait for A, or for ¬A
@@ -29,3 +32,6 @@ class Settings:
         self.sat_cache = sat_cache  # finished subtrees are kept as blockers
         self.saturation = saturation  # the pass without choices that runs before the tableau
         self.ordering = ordering  # choices by cost and activity, not in the order of interning
+        self.value_triggers = value_triggers  # ∃P.W on the left is looked up by the value
+        self.sharing = sharing  # models with shared witnesses, for what saturation leaves open
+        self.common_subsumers = common_subsumers  # saturation adds what all disjuncts imply

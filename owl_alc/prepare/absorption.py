@@ -24,7 +24,7 @@ class Absorber:
         self.concepts: Final = kb.concepts
         self.settings: Final = settings
         self.control: Final = control
-        self.triggers: Final = Triggers(kb)
+        self.triggers: Final = Triggers(kb, settings.value_triggers)
         # By guard: the atoms that unfold both ways, and so may hold there outside the label.
         self.candidates: Final = Lists()
         self._inclusions = vec[i64]()  # sub, sup, source, ...

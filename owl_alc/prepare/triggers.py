@@ -21,10 +21,11 @@ EXACT: Final = 2
 
 @final
 class Triggers:
-    def __init__(self, kb: KnowledgeBase) -> None:
+    def __init__(self, kb: KnowledgeBase, watches_values: bool) -> None:
         self.kb: Final = kb
         self.concepts: Final = kb.concepts
         self.definitions: dict[int, int] = {}  # of the atoms that unfold both ways
+        self._watches_values: Final = watches_values
         self._grades = vec[i64]()
         self._triggers = vec[i64]()
 
@@ -54,11 +55,22 @@ class Triggers:
                 grade = self.grade(concepts.operands[index])
                 worst, best = min(worst, grade), max(best, grade)
             return GUARD if kind == AND and worst < best else worst
+        if kind == SOME and self._is_watchable(concept):
+            return EXACT
         if kind == SOME:
             return max(GUARD, self.grade(concepts.filler[concept]))
         if kind == AT_LEAST:
             return GUARD
         return EXACT if kind in (TOP, NOMINAL, SELF) else NO_TRIGGER
+
+    def _is_watchable(self, generator: i64) -> bool:
+        """Whether it asks for data values in a range, which then is their trigger."""
+        is_data = self.kb.roles.is_data[self.concepts.role[generator]]
+        return self._watches_values and is_data and self.concepts.filler[generator] != TOP
+
+    def _of_filler(self, generator: i64) -> i64:
+        filler = self.concepts.filler[generator]
+        return filler if self._is_watchable(generator) else self.of(filler)
 
     def of(self, concept: i64) -> i64:
         """The trigger of a concept, with the rules that bring it. ⊤ if it has none."""
@@ -111,14 +123,16 @@ class Triggers:
     def _build_for_successor(self, generator: i64) -> i64:
         """∃R.C ⊑ T is T_C ⊑ ∀R⁻.T, where T_C is the trigger of C."""
         kb, concepts = self.kb, self.concepts
-        role, filler = concepts.role[generator], concepts.filler[generator]
-        inner = self.of(filler)
+        role, inner = concepts.role[generator], self._of_filler(generator)
         if generator != concepts.some(role, inner):
             return self.of(concepts.some(role, inner))
         trigger = concepts.new_atom()
         if inner == TOP:
             self._triggers[generator] = trigger  # a chain may lead back to this role
             self.add_domain(role, trigger)
+        elif kb.roles.is_data[role]:
+            kb.on_value.add(role, inner, trigger)
+            kb.admit(trigger)
         else:
             kb.mark_final_state(trigger, role ^ 1)
             kb.add_rule(inner, concepts.all(role ^ 1, trigger))
@@ -144,7 +158,7 @@ class Triggers:
         if len(conditions) == 1:
             only = conditions[0]
             kind = concepts.kind[only]
-            if (kind in (SOME, AT_LEAST)) and self.of(concepts.filler[only]) == TOP:
+            if (kind in (SOME, AT_LEAST)) and self._of_filler(only) == TOP:
                 self.add_domain(concepts.role[only], conclusion)
                 return
         triggers = self._each(conditions)

@@ -12,8 +12,9 @@ from mypy_extensions import i64
 from owl_alc.engine.concepts import TOP
 from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.saturation.context import Context
+from owl_alc.engine.sharing.witness import Witness
 from owl_alc.engine.tableau.graph import LABEL, Graph
-from owl_alc.engine.tables import FREE, NONE, Lists, filled
+from owl_alc.engine.tables import FREE, NONE, Lists, filled, sorted_set
 from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Reducer, Subsumers, reduce
 
@@ -49,7 +50,7 @@ class Classifier:
                 left = append(left, name)
             elif context.clashed:
                 continue
-            elif context.insufficient or len(self._guarded(context)) > 0:
+            elif context.insufficient or self._has_guards(context):
                 left = append(left, name)
             else:
                 self.subsumers.above[name] = self._named(context)
@@ -57,8 +58,10 @@ class Classifier:
                 control.poll()
         self.left_open = len(left)
         control.enter("search", len(left))
-        for name in left:
-            self.subsumers.above[name] = self.named_subsumers(concepts[name])
+        witnesses = self.oracle.witnesses(vec[i64]([concepts[name] for name in left]))
+        for index in range(len(left)):
+            name = left[index]
+            self.subsumers.above[name] = self._subsumers(concepts[name], witnesses[index])
             control.done += 1
             control.poll()
         control.enter("hierarchy")
@@ -66,14 +69,31 @@ class Classifier:
 
     def named_subsumers(self, concept: i64) -> vec[i64]:
         """The numbers of all the classes above a concept; none if it is unsatisfiable."""
+        context = self.oracle.context(concept)
+        is_open = context is not None and context.insufficient
+        return self._subsumers(
+            concept, self.oracle.witnesses(vec[i64]([concept]))[0] if is_open else None
+        )
+
+    def _subsumers(self, concept: i64, witness: Witness | None) -> vec[i64]:
         oracle = self.oracle
         context = oracle.context(concept)
         known, possible = vec[i64](), vec[i64]()
         if context is not None:
-            if context.clashed:
+            if context.clashed or (witness is not None and witness.refuted):
                 return known
-            known, possible = self._named(context), self._guarded(context)
-        if context is None or context.insufficient:
+            known, possible = self._named(context), self._guarded(context, context.concepts())
+        if witness is not None:
+            certain = vec[i64]([i64(held) for held in witness.certain])
+            chosen = vec[i64]([i64(held) for held in witness.chosen])
+            for held in certain:
+                if self._is_class(held):
+                    known = append(known, self.translator.class_number(held))
+            possible = extend(possible, vec[i64]([held for held in chosen if self._is_class(held)]))
+            added = extend(certain, chosen)
+            possible = extend(possible, self._guarded(witness.context, added))
+            possible = vec[i64]([each for each in sorted_set(possible) if each ^ 1 not in added])
+        elif context is None or context.insufficient:
             oracle.testing = concept
             tableau = oracle.tableau()
             if not tableau.model_concept(concept, vec[i64]([each ^ 1 for each in possible]), True):
@@ -125,12 +145,15 @@ class Classifier:
                 found = append(found, self.translator.class_number(i64(held)))
         return found
 
-    def _guarded(self, context: Context) -> vec[i64]:
+    def _has_guards(self, context: Context) -> bool:
+        has_any = len(self.oracle.candidates.item) > 0
+        return has_any and len(self._guarded(context, context.concepts())) > 0
+
+    def _guarded(self, context: Context, guards: vec[i64]) -> vec[i64]:
+        """The classes that may hold where these concepts are, and that the context leaves open."""
         candidates = self.oracle.candidates
         found = vec[i64]()
-        if len(candidates.item) == 0:
-            return found
-        for concept in context.concepts():
+        for concept in guards:
             entry = candidates.first(concept)
             while entry != NONE:
                 atom = candidates.item[entry]

@@ -10,6 +10,8 @@ from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
+from owl_alc.engine.sharing.models import SharedModels
+from owl_alc.engine.sharing.witness import Witness
 from owl_alc.engine.tableau.graph import Graph
 from owl_alc.engine.tableau.tableau import Tableau
 from owl_alc.engine.tables import NONE
@@ -35,7 +37,10 @@ class Oracle:
         self.translator: Final = builder.translator
         self.candidates: Final = builder.absorber.candidates
         self.lacks_values: Final = builder.lacks_values
-        self.saturation: Final = Saturation(self.kb, {}, control) if settings.saturation else None
+        self.saturation: Final = (
+            Saturation(self.kb, {}, settings, control) if settings.saturation else None
+        )
+        self.shared: Final[dict[Saturation, SharedModels]] = {}
         self.testing: i64 = NONE  # the concept of the latest test
         self.tableaux: list[Tableau] = []
         self._names_individuals: Final = self.kb.has_nominals  # apart from any question
@@ -63,7 +68,13 @@ class Oracle:
         return self._without_individuals
 
     def _new_tableau(self, with_individuals: bool) -> Tableau:
-        tableau = Tableau(self.kb, self.saturation, self.settings, self.control)
+        tableau = Tableau(
+            self.kb,
+            self.saturation,
+            self._shared_over(self.saturation),
+            self.settings,
+            self.control,
+        )
         self.tableaux.append(tableau)
         if with_individuals:
             tableau.load_individuals()
@@ -75,8 +86,31 @@ class Oracle:
             return self.saturation
         if self._class_saturation is None:
             self.is_consistent()
-            self._class_saturation = Saturation(self.kb, self._settled_individuals(), self.control)
+            self._class_saturation = Saturation(
+                self.kb, self._settled_individuals(), self.settings, self.control
+            )
         return self._class_saturation
+
+    def _shared_over(self, saturation: Saturation | None) -> SharedModels | None:
+        if saturation is None or not self.settings.sharing:
+            return None
+        if saturation not in self.shared:
+            self.shared[saturation] = SharedModels(saturation)
+        return self.shared[saturation]
+
+    def witnesses(self, concepts: vec[i64]) -> list[Witness | None]:
+        """For each concept an instance in a shared model, or a refuted witness, if one is found."""
+        shared = self._shared_over(self.class_saturation())
+        roots: list[Witness | None] = []
+        for concept in concepts:
+            context = self.context(concept)
+            roots.append(shared.root(context, vec[i64]()) if shared and context else None)
+        if shared is not None:
+            shared.settle()
+        return [
+            root if root is not None and (root.refuted or not root.failed) else None
+            for root in roots
+        ]
 
     def saturations(self) -> list[Saturation]:
         return [each for each in (self.saturation, self._class_saturation) if each is not None]
@@ -117,6 +151,9 @@ class Oracle:
         context = self.context(concept)
         if context is not None and (context.clashed or not context.insufficient):
             return not context.clashed
+        witness = self.witnesses(vec[i64]([concept]))[0]
+        if witness is not None:
+            return not witness.refuted
         return self.tableau().model_concept(concept, vec[i64](), True)
 
     def subsumers_among(self, concept: i64, possible: vec[i64]) -> vec[i64]:
@@ -128,10 +165,10 @@ class Oracle:
         self.testing = concept
         for candidate in possible:
             self.kb.admit(candidate ^ 1)
-        tableau = self.tableau()
-        known = vec[i64]()
+        known, possible = self._sift(concept, possible)
         on_saved = True
         while len(possible) > 0:
+            tableau = self.tableau()
             tableau.model_concept(concept, vec[i64]([each ^ 1 for each in possible]), on_saved)
             left = vec[i64]()
             for candidate in possible:
@@ -142,6 +179,32 @@ class Oracle:
             on_saved = on_saved and len(left) < len(possible)
             possible = left
         return known
+
+    def _sift(self, concept: i64, possible: vec[i64]) -> tuple[vec[i64], vec[i64]]:
+        """The candidates that shared models show to be subsumers, and those that they leave open.
+
+        A batch of candidates is denied at once, and halved if that fails.
+        """
+        shared, context = self._shared_over(self.class_saturation()), self.context(concept)
+        known, left = vec[i64](), vec[i64]()
+        if shared is None or context is None or len(possible) == 0:
+            return known, possible
+        if len(possible) > 1 and self.witnesses(vec[i64]([concept]))[0] is None:
+            return known, possible
+        batches = [possible]
+        while batches:
+            batch = batches.pop()
+            root = shared.root(context, vec[i64]([candidate ^ 1 for candidate in batch]))
+            shared.settle()
+            if not root.failed:
+                continue
+            if len(batch) > 1:
+                batches += [batch[len(batch) // 2 :], batch[: len(batch) // 2]]
+            elif root.refuted:
+                known = append(known, batch[0])
+            else:
+                left = append(left, batch[0])
+        return known, left
 
     def entailed_among(self, possible: vec[i64], given: vec[i64]) -> vec[i64]:
         """Those of some assertions that follow, in the same way. Each is individual, concept.

@@ -39,6 +39,8 @@ def counts(oracle: Oracle, classifier: Classifier | None) -> dict[str, int]:
         "contexts": sum(len(closure.contexts) for closure in closures),
         "saturated_facts": sum(closure.facts for closure in closures),
         "classes_left_open": classifier.left_open if classifier else 0,
+        "witnesses_solved": sum(shared.solves for shared in oracle.shared.values()),
+        "witness_variants": sum(shared.pool.variants for shared in oracle.shared.values()),
         "tests": sum([tableau.tests for tableau in oracle.tableaux]),
         "nodes": sum([search.graph.nodes_made for search in searches]),
         "facts": sum([search.expansion.facts for search in searches]),

@@ -1,6 +1,7 @@
 """The rules of saturation that look at one new concept (Kazakov, Krötzsch and Simančík, 2014).
 
-Nothing is ever written into a successor's context, since other predecessors share it.
+Nothing is ever written into a successor's context, since other predecessors share it. So no ∀ is
+carried down: a context with a ∀ that reaches a successor is insufficient.
 """
 
 from typing import Final, final
@@ -27,6 +28,7 @@ from owl_alc.engine.saturation.rulebook import (
     HEADER,
     IMPLIED_END,
     KIND,
+    LOOKS_DOWN,
     PAIRS_END,
     PARTNERS,
     UPWARD_END,
@@ -56,7 +58,7 @@ class Closure:
         self._context_of = vec[i64]()  # by concept
         self._pending = vec[i64]()  # context << 30 | concept
         self._unpaired = vec[i64]()  # contexts
-        self._rules: Final = Rulebook(kb)
+        self.rules: Final = Rulebook(kb)
 
     def has_context(self, core: i64) -> bool:
         return core < len(self._context_of) and self._context_of[core] != NONE
@@ -79,7 +81,7 @@ class Closure:
             self._pending = append(self._pending, context.number << 30 | concept)
 
     def run(self) -> None:
-        self._rules.refresh()
+        self.rules.refresh()
         self._apply_pending()
         while len(self._unpaired) > 0:
             self._unpaired, number = pop(self._unpaired)
@@ -100,12 +102,12 @@ class Closure:
         if concept == BOTTOM or context.has(concept ^ 1):
             self._clash(context)
             return
-        record = self._rules.record(concept)
+        record = self.rules.record(concept)
         self._unfold(context, record)
-        if self._rules.get(record + PARTNERS) > 0:
+        if self.rules.get(record + PARTNERS) > 0:
             self._pair(context, record)
         concepts = self.concepts
-        kind = self._rules.get(record + KIND)
+        kind = self.rules.get(record + KIND)
         if kind == AND:
             for index in range(concepts.start(concept), concepts.end(concept)):
                 self.add(context, concepts.operands[index])
@@ -113,11 +115,13 @@ class Closure:
             self._generate(context, concept)
         elif kind == ALL:
             self._send_up(context, concept)
-            if self.kb.is_generated(concepts.role[concept]):
+            context.looks_down |= self.rules.looks_down(concept)
+            if self.roles.is_data[concepts.role[concept]]:
                 self._constrain(context, concept)
         elif kind in (OR, AT_MOST, SELF):
             self._constrain(context, concept)
         elif kind == NOMINAL:
+            context.constraints = append(context.constraints, concept)
             context.insufficient = True
 
     def _clash(self, context: Context) -> None:
@@ -127,8 +131,9 @@ class Closure:
             self.send(port, BOTTOM)
 
     def _unfold(self, context: Context, record: i64) -> None:
-        """C and C ⊑ D give D. A ∀ that can only look up stays out of the label, for its size."""
-        rules = self._rules
+        """C and C ⊑ D give D. Most ∀ stay out of the label, for its size."""
+        rules = self.rules
+        context.looks_down |= rules.get(record + LOOKS_DOWN)
         for place in range(record + HEADER, rules.get(record + IMPLIED_END)):
             self.add(context, rules.get(place))
         for index in range(len(context.ports)):
@@ -136,7 +141,7 @@ class Closure:
 
     def _pair(self, context: Context, record: i64) -> None:
         """C₁, C₂ and C₁ ⊓ C₂ ⊑ D give D. A concept with many partners waits for `_pair_all`."""
-        if self._rules.get(record + PARTNERS) <= FEW_PARTNERS:
+        if self.rules.get(record + PARTNERS) <= FEW_PARTNERS:
             self._apply_pairs(context, record)
         elif not context.unpaired:
             context.unpaired = True
@@ -147,10 +152,10 @@ class Closure:
         context.unpaired = False
         for held in context.label:
             if held != FREE and not context.clashed:
-                self._apply_pairs(context, self._rules.record(i64(held)))
+                self._apply_pairs(context, self.rules.record(i64(held)))
 
     def _apply_pairs(self, context: Context, record: i64) -> None:
-        rules = self._rules
+        rules = self.rules
         for place in range(rules.get(record + UPWARD_END), rules.get(record + PAIRS_END), 2):
             if context.has(rules.get(place)):
                 self.add(context, rules.get(place + 1))
@@ -195,7 +200,7 @@ class Closure:
             self.send(port, self.concepts.filler[forall])
 
     def _send_implied(self, port: Port, record: i64) -> None:
-        rules = self._rules
+        rules = self.rules
         for place in range(rules.get(record + IMPLIED_END), rules.get(record + UPWARD_END), 2):
             if self.roles.includes(port.role ^ 1, rules.get(place)):
                 self.send(port, rules.get(place + 1))
@@ -223,10 +228,10 @@ class Closure:
         if context.clashed:
             self.send(port, BOTTOM)
             return port
-        self._rules.refresh()
+        self.rules.refresh()
         for concept in context.concepts():
-            record = self._rules.record(concept)
-            kind = self._rules.get(record + KIND)
+            record = self.rules.record(concept)
+            kind = self.rules.get(record + KIND)
             if kind == ALL:
                 self._send_through(port, concept)
             elif context.is_individual and kind == AT_MOST:

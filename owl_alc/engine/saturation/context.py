@@ -30,7 +30,8 @@ class Context:
         self.label = vec[i32]([FREE] * 16)  # a hash set of concepts, and `FREE` slots
         self.ports = vec[Port]()
         self.generators = _NOTHING  # its ∃ and ≥ restrictions
-        self.constraints = _NOTHING  # its ≤, ⊔ and Self concepts, and each ∀ that may look down
+        self.constraints = _NOTHING  # its ≤, ⊔, Self and nominal concepts, and each ∀ on data
+        self.looks_down: i64 = 0  # the roles of its ∀, as a Bloom filter
         self.is_individual = False
         self.clashed = False
         self.insufficient = False  # the label is only a lower bound

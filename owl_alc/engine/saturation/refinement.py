@@ -6,14 +6,14 @@ what it can show to be satisfied, and calls everything else insufficient.
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from owl_alc.datatypes.sets import ValueSet
-from owl_alc.engine.concepts import ALL, AT_MOST, BOTTOM, OR, SELF, SOME, TOP
+from owl_alc.engine.concepts import ALL, AT_MOST, BOTTOM, NOMINAL, OR, SELF, SOME, TOP
 from owl_alc.engine.saturation.closure import Closure
 from owl_alc.engine.saturation.context import Context, Port
-from owl_alc.engine.tables import NONE
+from owl_alc.engine.tables import NONE, padded
 
 _SPARE_CONTEXTS: Final = 500
 
@@ -25,7 +25,8 @@ class Refinement:
         self.kb: Final = closure.kb
         self.concepts: Final = closure.concepts
         self.roles: Final = closure.roles
-        self._refined: i64 = 0  # contexts made for a filler with its demands
+        self._refined: i64 = 0  # contexts made for merged successors
+        self._cores = vec[i64]()  # by generator
 
     def refine(self, context: Context) -> None:
         """Apply the rules. Each concept added to the label may call for another round."""
@@ -75,10 +76,6 @@ class Refinement:
                 return True
             if self.kb.is_primitive(disjunct ^ 1) and not context.has(disjunct ^ 1):
                 return True
-            if self._is_data_forall(disjunct) and all(
-                values.is_empty() for values in self._values_within(context, disjunct, True)
-            ):
-                return True
         return False
 
     def _is_refuted(self, context: Context, disjunct: i64) -> bool:
@@ -86,17 +83,17 @@ class Refinement:
         if context.has(disjunct ^ 1):
             return True
         return self._is_data_forall(disjunct) and any(
-            values.is_empty() for values in self._values_within(context, disjunct, False)
+            values.is_empty() for values in self._values_within(context, disjunct)
         )
 
     def _is_data_forall(self, concept: i64) -> bool:
         concepts = self.concepts
         return concepts.kind[concept] == ALL and self.roles.is_data[concepts.role[concept]]
 
-    def _values_within(self, context: Context, forall: i64, negated: bool) -> list[ValueSet]:
-        """For each generator that a ∀ reaches, its values in the filler, or else outside it."""
+    def _values_within(self, context: Context, forall: i64) -> list[ValueSet]:
+        """For each generator that a ∀ reaches, its values in the filler."""
         concepts = self.concepts
-        filler = concepts.filler[forall] ^ (1 if negated else 0)
+        filler = concepts.filler[forall]
         return [
             concepts.common_values(vec[i64]([concepts.filler[generator], filler]))
             for generator in context.generators
@@ -113,11 +110,12 @@ class Refinement:
                 self.closure.add(context, looping)
             if roles.disjoint.first(role) != NONE:
                 context.insufficient = True
+            port = self.closure.port(context, role)
+            if context.number not in port.predecessors:
+                self.closure.link(context, port)
             for constraint in context.constraints:
-                kind = concepts.kind[constraint]
-                if kind == ALL and roles.includes(role, concepts.role[constraint]):
-                    self.closure.add(context, concepts.filler[constraint])
-                elif kind == AT_MOST and roles.includes(role, concepts.role[constraint]):
+                is_at_most = concepts.kind[constraint] == AT_MOST
+                if is_at_most and roles.includes(role, concepts.role[constraint]):
                     context.insufficient = True
 
     def _merge_successors(self, context: Context) -> vec[i64]:
@@ -125,7 +123,7 @@ class Refinement:
         concepts, generators = self.concepts, context.generators
         leader = vec[i64]([index for index in range(len(generators))])  # noqa: C416
         for constraint in context.constraints:
-            if not self._is_functional(constraint):
+            if not self.is_functional(constraint):
                 continue
             first: i64 = NONE
             for index in range(len(generators)):
@@ -144,7 +142,7 @@ class Refinement:
                         leader[other] = kept
         return leader
 
-    def _is_functional(self, concept: i64) -> bool:
+    def is_functional(self, concept: i64) -> bool:
         return (
             self.concepts.kind[concept] == AT_MOST
             and self.concepts.number[concept] == 1
@@ -152,26 +150,20 @@ class Refinement:
         )
 
     def _refine_successor(self, context: Context, leader: vec[i64], first: i64) -> None:
-        """∃R.C and ∀R.D give ∃R.(C ⊓ D), whose successor is another context."""
+        """∃R.C gives ∃R.(C ⊓ D) for R's range D, and merged successors have all their fillers."""
         concepts, generator = self.concepts, context.generators[first]
-        demands, roles = vec[i64](), vec[i64]()
+        fillers, roles = vec[i64](), vec[i64]()
         for index in range(first, len(leader)):
-            if leader[index] != first:
-                continue
-            demands = append(demands, concepts.filler[context.generators[index]])
-            role = concepts.role[context.generators[index]]
-            if role not in roles:
-                roles = append(roles, role)
-                demands = self._with_demands_along(context, role, demands)
-        for role in roles:
-            if self.roles.disjoint.first(role) != NONE and (
-                len(roles) > 1 or self.roles.is_data[role]
-            ):
-                context.insufficient = True
+            if leader[index] == first:
+                fillers = append(fillers, concepts.filler[context.generators[index]])
+                if concepts.role[context.generators[index]] not in roles:
+                    roles = append(roles, concepts.role[context.generators[index]])
+        if self.may_break_disjointness(roles):
+            context.insufficient = True
         if self.roles.is_data[roles[0]]:
-            self._check_values(context, demands, concepts.number[generator])
+            self._check_values(context, fillers, roles, concepts.number[generator])
             return
-        core = self.core(concepts.filler[generator], demands)
+        core = self.core_of(generator) if len(fillers) == 1 else self.merged_core(fillers, roles)
         if core == NONE:
             context.insufficient = True
             return
@@ -184,33 +176,30 @@ class Refinement:
             if not is_linked and not _is_recent(port, context.number):
                 self.closure.link(context, port)
 
-    def _with_demands_along(self, context: Context, role: i64, demands: vec[i64]) -> vec[i64]:
-        concepts = self.concepts
-        for constraint in context.constraints:
-            if concepts.kind[constraint] == ALL and self.roles.includes(
-                role, concepts.role[constraint]
-            ):
-                demands = append(demands, concepts.filler[constraint])
-        return self.with_range(role, demands)
+    def may_break_disjointness(self, roles: vec[i64]) -> bool:
+        """Whether a successor along these roles needs a look at the disjoint roles."""
+        is_plain = len(roles) == 1 and not self.roles.is_data[roles[0]]
+        return not is_plain and any(self.roles.disjoint.first(role) != NONE for role in roles)
 
-    def with_range(self, role: i64, demands: vec[i64]) -> vec[i64]:
-        on_edge = self.kb.on_edge
-        entry = on_edge.first(role ^ 1)
-        while entry != NONE:
-            demands = append(demands, on_edge.item[entry])
-            entry = on_edge.next[entry]
-        return demands
+    def with_ranges(self, fillers: vec[i64], roles: vec[i64]) -> vec[i64]:
+        found = fillers[:]
+        for role in roles:
+            found = extend(found, self.kb.on_edge.items(role ^ 1))
+        return found
 
-    def core(self, filler: i64, demands: vec[i64]) -> i64:
-        """The filler and the demands that its context lacks; `NONE` if the budget is spent."""
-        known = self.closure.context(filler)
-        missing = vec[i64]()
-        for demand in demands:
-            if not known.has(demand):
-                missing = append(missing, demand)
-        if len(missing) == 0:
-            return filler
-        core = self.concepts.conjunction(append(missing, filler))
+    def core_of(self, generator: i64) -> i64:
+        """The core of the context that ∃R.C leads to."""
+        self._cores = padded(self._cores, generator + 1, NONE)
+        if self._cores[generator] == NONE:
+            fillers = vec[i64]([self.concepts.filler[generator]])
+            roles = vec[i64]([self.concepts.role[generator]])
+            core = self._core(self.with_ranges(fillers, roles))
+            self._cores[generator] = core
+        return self._cores[generator]
+
+    def merged_core(self, fillers: vec[i64], roles: vec[i64]) -> i64:
+        """Likewise for merged successors; `NONE` if the budget is spent."""
+        core = self._core(self.with_ranges(fillers, roles))
         if not self.closure.has_context(core):
             # Such contexts can be exponentially many, so they get a share of the whole.
             if self._refined > _SPARE_CONTEXTS + 3 * (len(self.closure.contexts) - self._refined):
@@ -218,9 +207,36 @@ class Refinement:
             self._refined += 1
         return core
 
-    def _check_values(self, context: Context, ranges: vec[i64], wanted: i64) -> None:
-        if self.concepts.common_values(ranges).count(wanted) < wanted:
+    def _core(self, wanted: vec[i64]) -> i64:
+        """An individual among the concepts, or else the first, with those that it may lack."""
+        first = wanted[0]
+        for concept in wanted:
+            if self.concepts.kind[concept] == NOMINAL:
+                first = concept
+        known = self.closure.context(first)
+        missing = vec[i64]([concept for concept in wanted if not known.has(concept)])
+        return first if len(missing) == 0 else self.concepts.conjunction(append(missing, first))
+
+    def _check_values(
+        self, context: Context, fillers: vec[i64], roles: vec[i64], wanted: i64
+    ) -> None:
+        """Too few values clash, and ∃P.V gives the trigger of each watched range that holds V."""
+        concepts, ranges = self.concepts, self.with_ranges(fillers, roles)
+        for constraint in context.constraints:
+            if concepts.kind[constraint] == ALL and any(
+                self.roles.includes(role, concepts.role[constraint]) for role in roles
+            ):
+                ranges = append(ranges, concepts.filler[constraint])
+        if concepts.common_values(ranges).count(wanted) < wanted:
             self.closure.add(context, BOTTOM)
+            return
+        watch = self.kb.on_value.on(roles)
+        if watch is not None:
+            for trigger in watch.implied(ranges):
+                self.closure.add(context, trigger)
+            fired = watch.fired_by_some(ranges, wanted)
+            if fired is None or not all(context.has(trigger) for trigger in fired):
+                context.insufficient = True
 
     def _count(self, context: Context, leader: vec[i64], at_most: i64) -> None:
         """≤n S.C holds with at most n S-neighbours of any kind, the predecessor included."""
@@ -241,7 +257,7 @@ class Refinement:
         for port in context.ports:
             if not self.roles.includes(port.role ^ 1, role):
                 continue
-            if self._is_functional(at_most):
+            if self.is_functional(at_most):
                 self._merge_into_predecessor(context, leader, counted[0], port)
             else:
                 port.crowded = True

@@ -6,18 +6,25 @@ from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
 from owl_alc.engine.concepts import ALL
-from owl_alc.engine.knowledge import KnowledgeBase
+from owl_alc.engine.knowledge import FINAL_STATE, KnowledgeBase
 from owl_alc.engine.tables import FREE, NONE
 
 # A record is this header and then three runs, each of which ends where the header says.
 KIND: Final = 0
 PARTNERS: Final = 1  # how many it has
-IMPLIED_END: Final = 2  # concepts that it implies, but for each ∀ that can only look up
+IMPLIED_END: Final = 2  # concepts that it implies, but for each ∀ that stays out of labels
 UPWARD_END: Final = 3  # role, filler, ... of each ∀ that it implies
 PAIRS_END: Final = 4  # partner, conclusion, ... for each partner, or if many for those with more
-HEADER: Final = 5
+LOOKS_DOWN: Final = 5  # the `role_bit`s of those ∀, if a successor can be along their role
+HEADER: Final = 6
 
 FEW_PARTNERS: Final = 3
+
+
+def role_bit(role: i64) -> i64:
+    """A role in a one-word Bloom filter."""
+    bit: i64 = 1
+    return bit << role % 31
 
 
 @final
@@ -56,13 +63,14 @@ class Rulebook:
             self._put(0)
         implied = kb.implied.items(concept)
         for conclusion in implied:
-            if not self._only_looks_up(conclusion):
+            if not self._stays_out(conclusion):
                 self._put(conclusion)
         self._cells[record + IMPLIED_END] = i32(len(self._cells))
         for conclusion in implied:
             if concepts.kind[conclusion] == ALL:
                 self._put(concepts.role[conclusion])
                 self._put(concepts.filler[conclusion])
+                self._cells[record + LOOKS_DOWN] |= i32(self.looks_down(conclusion))
         self._cells[record + UPWARD_END] = i32(len(self._cells))
         count = kb.partner_count(concept)
         for partner in kb.partners.items(concept):
@@ -78,10 +86,16 @@ class Rulebook:
     def _put(self, value: i64) -> None:
         self._cells = append(self._cells, i32(value))
 
-    def _only_looks_up(self, concept: i64) -> bool:
-        kb = self.kb
-        return (
-            kb.concepts.kind[concept] == ALL
-            and not kb.is_generated(kb.concepts.role[concept])
-            and kb.implied.first(concept) == NONE
-        )
+    def looks_down(self, forall: i64) -> i64:
+        role = self.kb.concepts.role[forall]
+        if self.kb.roles.is_data[role] or not self.kb.is_generated(role):
+            return 0
+        return role_bit(role)
+
+    def _stays_out(self, concept: i64) -> bool:
+        """Whether it is a ∀ that only carries a trigger or looks up, which its record can do."""
+        kb, concepts = self.kb, self.kb.concepts
+        if concepts.kind[concept] != ALL or kb.implied.first(concept) != NONE:
+            return False
+        is_trigger = kb.has_flag(concepts.filler[concept], FINAL_STATE)
+        return is_trigger or not kb.is_generated(concepts.role[concept])

@@ -5,23 +5,33 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
+from owl_alc.engine.concepts import SELF
 from owl_alc.engine.knowledge import KnowledgeBase
+from owl_alc.engine.saturation.cases import Cases
 from owl_alc.engine.saturation.closure import Closure
 from owl_alc.engine.saturation.context import Context, Port
 from owl_alc.engine.saturation.refinement import Refinement
-from owl_alc.engine.tables import NONE
+from owl_alc.engine.saturation.rulebook import role_bit
+from owl_alc.engine.settings import Settings
+from owl_alc.engine.tables import padded
 from owl_alc.runtime.control import Control
 
 
 @final
 class Saturation:
     def __init__(
-        self, kb: KnowledgeBase, individuals: dict[int, Context], control: Control
+        self,
+        kb: KnowledgeBase,
+        individuals: dict[int, Context],
+        settings: Settings,
+        control: Control,
     ) -> None:
         self.closure: Final = Closure(kb, individuals, control)
-        self._refinement: Final = Refinement(self.closure)
+        self.refinement: Final = Refinement(self.closure)
+        self._cases: Final = Cases(self.closure) if settings.common_subsumers else None
         self._finished: i64 = 0  # contexts
         self._successors = vec[Port | None]()  # by generator
+        self._edge_bits = vec[i64]()  # by role: it and its super-roles, as a Bloom filter
 
     def context(self, concept: i64) -> Context:
         """The finished context of an admitted concept."""
@@ -36,21 +46,15 @@ class Saturation:
             self._successors = append(self._successors, None)
         port = self._successors[generator]
         if port is None:
-            port = self.refined_successor(generator, vec[i64]())
-            if port is None:
-                concepts = self.closure.concepts
-                port = self._port(concepts.filler[generator], concepts.role[generator])
-                port.crowded = True  # it lacks the range
+            context = self.closure.context(self._ready_core(generator))
+            port = self.port(context, self.closure.concepts.role[generator])
             self._successors[generator] = port
         return port
 
-    def refined_successor(self, generator: i64, demands: vec[i64]) -> Port | None:
-        """The port that ∃R.C leads to, given ∀R.D for each demand D; None past the budget."""
-        concepts = self.closure.concepts
-        role, filler = concepts.role[generator], concepts.filler[generator]
-        self.context(filler)
-        core = self._refinement.core(filler, self._refinement.with_range(role, demands))
-        return None if core == NONE else self._port(core, role)
+    def _ready_core(self, generator: i64) -> i64:
+        """With the filler's context finished, the core leaves out the ranges that it has."""
+        self.context(self.closure.concepts.filler[generator])
+        return self.refinement.core_of(generator)
 
     def target(self, port: Port) -> Context:
         return self.closure.contexts[port.context]
@@ -60,32 +64,60 @@ class Saturation:
         context = self.target(port)
         return not (port.crowded or context.clashed or context.insufficient)
 
-    def _port(self, core: i64, role: i64) -> Port:
-        port = self.closure.port(self.closure.context(core), role)
+    def port(self, context: Context, role: i64) -> Port:
+        port = self.closure.port(context, role)
         self._finish()
         return port
 
     def _finish(self) -> None:
-        closure = self.closure
+        closure, cases = self.closure, self._cases
         settled = vec[i64]()
-        closure.run()
-        while len(closure.unsettled) > 0:
+        while True:
+            closure.run()
+            if len(closure.unsettled) == 0:
+                if cases is None or not cases.send_common():
+                    break
+                continue
             closure.unsettled, number = pop(closure.unsettled)
             context = closure.contexts[number]
             context.unsettled = False
             if not context.clashed:
-                self._refinement.refine(context)
-                self._refinement.resolve(context)
+                self.refinement.refine(context)
+                self.refinement.resolve(context)
+                if cases is not None:
+                    cases.note(context)
                 settled = append(settled, number)
-                closure.run()
                 if len(settled) & 255 == 0:
                     closure.control.poll()
+        for number in range(self._finished, len(closure.contexts)):
+            context = closure.contexts[number]
+            if context.looks_down != 0 and self._may_reach_a_successor(context):
+                context.insufficient = True
         for number in settled:
             context = closure.contexts[number]
-            if not context.insufficient and self._refinement.has_open_disjunction(context):
+            if not context.insufficient and self.refinement.has_open_disjunction(context):
                 context.insufficient = True
         self._spread_insufficiency(settled)
         self._finished = len(closure.contexts)
+
+    def _may_reach_a_successor(self, context: Context) -> bool:
+        """Whether a ∀ of the context may look along one of its edges."""
+        concepts = self.closure.concepts
+        edges: i64 = 0
+        for generator in context.generators:
+            edges |= self._bits_of(concepts.role[generator])
+        for constraint in context.constraints:
+            if concepts.kind[constraint] == SELF:
+                role = concepts.role[constraint]
+                edges |= self._bits_of(role) | self._bits_of(role ^ 1)
+        return edges & context.looks_down != 0
+
+    def _bits_of(self, role: i64) -> i64:
+        self._edge_bits = padded(self._edge_bits, role + 1, 0)
+        if self._edge_bits[role] == 0:
+            for sup in self.closure.roles.supers.items(role):
+                self._edge_bits[role] |= role_bit(sup)
+        return self._edge_bits[role]
 
     def _spread_insufficiency(self, settled: vec[i64]) -> None:
         """A context is no model if one of its successors is none."""

@@ -100,7 +100,7 @@ class Choices:
             if graph.known(node, disjunct) != NONE:
                 graph.add(node, disjunct, OR_RULE, NONE, NONE)  # this only activates it
                 return
-            if not self._is_refuted(node, disjunct):
+            if not self.is_refuted(node, disjunct):
                 left += 1
                 if best == NONE or self._is_better(node, disjunct, best):
                     best = disjunct
@@ -116,7 +116,7 @@ class Choices:
         else:
             graph.clash(fact, refutations)
 
-    def _is_refuted(self, node: i64, concept: i64) -> bool:
+    def is_refuted(self, node: i64, concept: i64) -> bool:
         return self._refutation(node, concept) != NONE or self.bottom_sets.is_empty(concept)
 
     def _refutation(self, node: i64, concept: i64) -> i64:

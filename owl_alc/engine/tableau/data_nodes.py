@@ -1,23 +1,26 @@
 """Data values. A data node is a leaf whose label holds sets of values."""
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from owl_alc.datatypes.sets import ValueSet
 from owl_alc.engine.concepts import TOP
+from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.graph import (
     DATA_VALUE,
     EDGES,
     GROUPS,
     HAS_UNEQUAL_VALUES,
+    HAS_WATCHED_VALUES,
     LABEL,
     PARENT,
     WEIGHT,
     Graph,
 )
 from owl_alc.engine.tableau.merging import difference, regenerate
-from owl_alc.engine.tableau.trail import ALL_RULE, EDGE_RULE, GROUP, SOME_RULE
+from owl_alc.engine.tableau.trail import ALL_RULE, EDGE_RULE, GROUP, SOME_RULE, VALUE_RULE
 from owl_alc.engine.tables import NONE
+from owl_alc.engine.value_triggers import Watch
 from owl_alc.runtime.control import Control
 
 
@@ -32,7 +35,7 @@ def range_facts(graph: Graph, node: i64) -> vec[i64]:
 
 
 def common_values(graph: Graph, facts: vec[i64]) -> ValueSet:
-    return graph.concepts.common_values(vec[i64]([graph.trail.what(fact) for fact in facts]))
+    return graph.concepts.common_values(_ranges(graph, facts))
 
 
 def check_value(graph: Graph, node: i64, fact: i64) -> None:
@@ -44,6 +47,7 @@ def check_value(graph: Graph, node: i64, fact: i64) -> None:
         return
     facts = range_facts(graph, node)
     if not common_values(graph, facts).is_empty():
+        fire_triggers(graph, node)
         return
     needed = vec[i64]()
     for index in range(len(facts)):
@@ -51,6 +55,52 @@ def check_value(graph: Graph, node: i64, fact: i64) -> None:
         if not rest.is_empty():
             needed = append(needed, facts[index])
     graph.clash(graph.trail.citation(needed), NONE)
+
+
+def fire_triggers(graph: Graph, node: i64) -> None:
+    """P(x, v), with v in the range W, gives x the trigger of ∃P.W."""
+    watch = _watch_on(graph, node)
+    if watch is None:
+        return
+    facts, parent = range_facts(graph, node), graph.get(node, PARENT)
+    values = common_values(graph, facts)
+    if values.is_empty():
+        return
+    if values.count(2) > 1:
+        graph.give_trait(parent, HAS_WATCHED_VALUES)
+        graph.wake(parent)
+    reason: i64 = NONE
+    for trigger in watch.implied(_ranges(graph, facts)):
+        if not graph.has(parent, trigger):
+            if reason == NONE:
+                reason = graph.trail.citation(extend(facts, graph.edges(node)))
+            graph.add(parent, trigger, VALUE_RULE, reason, NONE)
+
+
+def narrow_values(graph: Graph, node: i64, choices: Choices) -> bool:
+    """A watched value is in some cell, or it is not. Say whether one needed that choice."""
+    for child in data_children(graph, node):
+        watch = _watch_on(graph, child)
+        cell = TOP if watch is None else watch.cell(_ranges(graph, range_facts(graph, child)))
+        if cell != TOP:
+            choices.decide_either(child, cell, 0)
+            return True
+    graph.take_trait(node, HAS_WATCHED_VALUES)
+    return False
+
+
+def _watch_on(graph: Graph, node: i64) -> Watch | None:
+    on_value, trail = graph.kb.on_value, graph.trail
+    edge = graph.get(node, EDGES)
+    while edge != NONE and not on_value.is_watched(trail.what(edge) ^ 1):
+        edge = trail.previous(edge)
+    if edge == NONE:
+        return None
+    return on_value.on(vec[i64]([trail.what(each) ^ 1 for each in graph.edges(node)]))
+
+
+def _ranges(graph: Graph, facts: vec[i64]) -> vec[i64]:
+    return vec[i64]([graph.trail.what(fact) for fact in facts])
 
 
 def data_children(graph: Graph, node: i64) -> vec[i64]:

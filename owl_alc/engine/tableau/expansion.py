@@ -20,7 +20,7 @@ from owl_alc.engine.concepts import (
 from owl_alc.engine.knowledge import QUALIFIER
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.tableau.bottom_sets import BottomSets
-from owl_alc.engine.tableau.data_nodes import check_value
+from owl_alc.engine.tableau.data_nodes import check_value, fire_triggers
 from owl_alc.engine.tableau.graph import (
     AT_MOSTS,
     DATA_VALUE,
@@ -30,6 +30,7 @@ from owl_alc.engine.tableau.graph import (
     FORALLS,
     GENERATORS,
     HAS_UNEQUAL_VALUES,
+    LABEL,
     LEANS_ON_PARENT,
     PARENT,
     SIZE,
@@ -232,6 +233,8 @@ class Expansion:
             if self.roles.includes(role, concepts.role[forall]):
                 graph.add(target, concepts.filler[forall], ALL_RULE, fact, edge)
             entry = graph.below[entry]
+        if self.kb.on_value.is_watched(role) and graph.get(target, LABEL) < edge:
+            fire_triggers(graph, target)  # or else its last range does that
         if self._is_counted(node, role):
             graph.wake_to_count(node)
         if node == target:

@@ -1,17 +1,15 @@
 """The ∃ and ≥ rules."""
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import SOME, TOP
-from owl_alc.engine.saturation.saturation import Saturation
+from owl_alc.engine.tableau.deferral import Deferral
 from owl_alc.engine.tableau.graph import (
     AT_MOSTS,
     BLOCKABLE,
     DATA_VALUE,
-    DEFERRED,
     EDGES,
-    FORALLS,
     GENERATORS,
     LEANS_ON_PARENT,
     PARENT,
@@ -20,11 +18,11 @@ from owl_alc.engine.tableau.graph import (
     WHOLE,
     Graph,
 )
-from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP, SOME_RULE, UNFOLDING
+from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP, SOME_RULE
 from owl_alc.engine.tables import NONE
 
 
-def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
+def generate(graph: Graph, node: i64, deferral: Deferral | None) -> None:
     """Satisfy the generator on top of the node's stack."""
     fact = graph.item[graph.get(node, GENERATORS)]
     generator = graph.trail.what(fact)
@@ -36,11 +34,11 @@ def generate(graph: Graph, node: i64, saturation: Saturation | None) -> None:
             return
         if _reuse_neighbour(graph, node, fact):
             return
-        if not _defer(graph, node, fact, saturation):
+        if deferral is None or not deferral.apply(node, fact):
             _new_child(graph, node, fact)
         return
     missing = graph.concepts.number[generator] - _members(graph, node, fact)
-    if missing > 0 and not _defer(graph, node, fact, saturation):
+    if missing > 0 and (deferral is None or not deferral.apply(node, fact)):
         graph.set(_new_child(graph, node, fact), WEIGHT, missing)
         graph.set(WHOLE, UNMADE, min(graph.get(WHOLE, UNMADE) + missing, 1 << 60))
 
@@ -132,61 +130,3 @@ def _reuse_neighbour(graph: Graph, node: i64, fact: i64) -> bool:
                 edge = trail.previous(edge)
         entry = graph.below[entry]
     return False
-
-
-def _defer(graph: Graph, node: i64, fact: i64, saturation: Saturation | None) -> bool:
-    """Leave a successor unmade if saturation has a model of it that fits below this node.
-
-    It fits if it has every ∀ filler that reaches it, nothing here counts it, and this node has all
-    that it sends up. A later ∀ or ≤ recalls it.
-    """
-    if saturation is None:
-        return False
-    trail, concepts = graph.trail, graph.concepts
-    generator = trail.what(fact)
-    role = concepts.role[generator]
-    is_data = graph.roles.is_data[role]
-    if not is_data and not saturation.is_model(saturation.successor(generator)):
-        return False
-    if len(_reaching(graph, node, AT_MOSTS, role)) > 0:
-        return False
-    foralls = _reaching(graph, node, FORALLS, role)
-    demands = vec[i64]([concepts.filler[trail.what(forall)] for forall in foralls])
-    if is_data:
-        if not _has_free_values(graph, generator, demands):
-            return False
-    elif len(demands) > 0:
-        port = saturation.refined_successor(generator, demands)
-        if port is None or not saturation.is_model(port):
-            return False
-        if len(port.sent) > 0:
-            reason = trail.citation(foralls)
-            for lemma in port.sent:
-                graph.add(node, lemma, UNFOLDING, fact, reason)
-    graph.push(node, DEFERRED, fact)
-    return True
-
-
-def _reaching(graph: Graph, node: i64, stack: i64, role: i64) -> vec[i64]:
-    """The restrictions on a stack that reach along an edge of the role."""
-    found = vec[i64]()
-    entry = graph.get(node, stack)
-    while entry != NONE:
-        fact = graph.item[entry]
-        if graph.roles.includes(role, graph.concepts.role[graph.trail.what(fact)]):
-            found = append(found, fact)
-        entry = graph.below[entry]
-    return found
-
-
-def _has_free_values(graph: Graph, generator: i64, ranges: vec[i64]) -> bool:
-    """Whether there are enough values, and no other property or rule cares which are taken."""
-    concepts, kb = graph.concepts, graph.kb
-    role, wanted = concepts.role[generator], concepts.number[generator]
-    if graph.roles.disjoint.first(role) != NONE or kb.is_read_by_rules(role):
-        return False
-    for data in kb.on_edge.items(role ^ 1):
-        ranges = append(ranges, data)
-    return (
-        concepts.common_values(append(ranges, concepts.filler[generator])).count(wanted) >= wanted
-    )

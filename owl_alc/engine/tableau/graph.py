@@ -63,6 +63,7 @@ LEANS_ON_PARENT: Final = 4  # its parent may be what satisfies one of its ∃ or
 HAS_UNEQUAL_VALUES: Final = 8  # some of its data values must differ
 IS_URGENT: Final = 16
 LED_THE_WAY: Final = 32  # its neighbours were moved up the agenda
+HAS_WATCHED_VALUES: Final = 64  # one of its data values may not be in a cell yet
 
 # Node 0 is no node. Its cells hold the state of the whole graph, so that they are undone too.
 WHOLE: Final[i64] = 0
@@ -186,6 +187,17 @@ class Graph:
         entry = self.get(node, stack)
         self.set(node, stack, self.below[entry])
 
+    def reaching(self, node: i64, stack: i64, role: i64) -> vec[i64]:
+        """The restrictions on a stack that reach along an edge of the role."""
+        found = vec[i64]()
+        entry = self.get(node, stack)
+        while entry != NONE:
+            fact = self.item[entry]
+            if self.roles.includes(role, self.concepts.role[self.trail.what(fact)]):
+                found = append(found, fact)
+            entry = self.below[entry]
+        return found
+
     def wake(self, node: i64) -> None:
         """Put a node on the agenda. If it is there from an earlier level, it moves to the top."""
         if self.get(node, QUEUED) < self._old_entries:
@@ -225,6 +237,15 @@ class Graph:
             concepts = append(concepts, self.trail.what(fact))
             fact = self.trail.previous(fact)
         return concepts
+
+    def edges(self, node: i64) -> vec[i64]:
+        """Its edge facts, newest first."""
+        found = vec[i64]()
+        edge = self.get(node, EDGES)
+        while edge != NONE:
+            found = append(found, edge)
+            edge = self.trail.previous(edge)
+        return found
 
     def last_change(self, node: i64) -> i64:
         """Its latest concept or edge."""

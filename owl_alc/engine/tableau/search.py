@@ -9,13 +9,15 @@ from mypy_extensions import i64
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
+from owl_alc.engine.sharing.models import SharedModels
 from owl_alc.engine.tableau.analysis import Analysis
 from owl_alc.engine.tableau.blocking import Blocking
 from owl_alc.engine.tableau.bottom_sets import BottomSets, passivity
 from owl_alc.engine.tableau.cache import Cache
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.counting import Counting
-from owl_alc.engine.tableau.data_nodes import check_unequal_values
+from owl_alc.engine.tableau.data_nodes import check_unequal_values, narrow_values
+from owl_alc.engine.tableau.deferral import Deferral
 from owl_alc.engine.tableau.expansion import Expansion
 from owl_alc.engine.tableau.generation import generate
 from owl_alc.engine.tableau.graph import (
@@ -29,6 +31,7 @@ from owl_alc.engine.tableau.graph import (
     GENERATORS,
     GOALS,
     HAS_UNEQUAL_VALUES,
+    HAS_WATCHED_VALUES,
     LED_THE_WAY,
     OPEN,
     QUEUED,
@@ -55,18 +58,25 @@ _ATTEMPTS_ON_A_MODEL: Final = 6
 @final
 class Search:
     def __init__(
-        self, kb: KnowledgeBase, saturation: Saturation | None, settings: Settings, control: Control
+        self,
+        kb: KnowledgeBase,
+        saturation: Saturation | None,
+        shared: SharedModels | None,
+        settings: Settings,
+        control: Control,
     ) -> None:
         graph = Graph(kb)
         self.graph: Final = graph
         self.settings: Final = settings
         self.control: Final = control
-        self.saturation: Final = saturation
         self.bottom_sets: Final = BottomSets(graph)
         self.expansion: Final = Expansion(
             graph, self.bottom_sets, saturation, settings.propagation, control
         )
         self.choices: Final = Choices(graph, self.bottom_sets, settings)
+        self.deferral: Final = (
+            None if saturation is None else Deferral(graph, self.choices, saturation, shared)
+        )
         self.counting: Final = Counting(graph, self.choices)
         self.analysis: Final = Analysis(graph, self.bottom_sets, self.choices, settings)
         self.cache: Final = Cache(graph) if settings.sat_cache else None
@@ -225,6 +235,8 @@ class Search:
             return True
         if graph.get(node, AT_MOSTS) != NONE and self.counting.apply(node):
             return True
+        if graph.has_trait(node, HAS_WATCHED_VALUES) and narrow_values(graph, node, self.choices):
+            return True
         return graph.has_trait(node, HAS_UNEQUAL_VALUES) and check_unequal_values(
             graph, node, self.control
         )
@@ -233,7 +245,7 @@ class Search:
         """Make every successor before a choice in any, so that a plain clash is met first."""
         graph = self.graph
         while graph.get(node, GENERATORS) != NONE and graph.is_alive(node):
-            generate(graph, node, self.saturation)
+            generate(graph, node, self.deferral)
             self.expansion.run()
             if graph.clashed:
                 return

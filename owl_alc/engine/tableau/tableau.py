@@ -8,6 +8,7 @@ from mypy_extensions import i64
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
+from owl_alc.engine.sharing.models import SharedModels
 from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, URGENT, WHOLE
 from owl_alc.engine.tableau.merging import set_apart
 from owl_alc.engine.tableau.search import SATISFIABLE, UNDECIDED, Search
@@ -26,9 +27,14 @@ class Tableau:
     """
 
     def __init__(
-        self, kb: KnowledgeBase, saturation: Saturation | None, settings: Settings, control: Control
+        self,
+        kb: KnowledgeBase,
+        saturation: Saturation | None,
+        shared: SharedModels | None,
+        settings: Settings,
+        control: Control,
     ) -> None:
-        self.search: Final = Search(kb, saturation, settings, control)
+        self.search: Final = Search(kb, saturation, shared, settings, control)
         self.graph: Final = self.search.graph
         self.root: i64 = NONE  # of the last test of a concept
         self.tests: i64 = 0

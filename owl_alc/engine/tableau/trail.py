@@ -31,6 +31,7 @@ REFUTATION: Final = 13  # the opposite led to a clash
 BOTTOM_SET: Final = 14  # a stored ⊥-set lacks only the opposite
 ACTIVATION: Final = 15  # a passive fact is now needed
 NAMED_RULE: Final = 16  # a key or a DL-safe rule
+VALUE_RULE: Final = 17  # a data value lies in a watched range
 RULE_MASK: Final = 31
 
 CERTAIN: Final = 32  # it depends on no choice

@@ -51,7 +51,7 @@ def refute(claim: Axiom | None, axioms: list[Axiom], control: Control) -> list[S
 
 
 def _search(knowledge: PlainKnowledge, control: Control) -> Line | None:
-    tableau = Tableau(knowledge.kb, None, _PLAIN, control)
+    tableau = Tableau(knowledge.kb, None, None, _PLAIN, control)
     recorder = Recorder(tableau.graph, knowledge)
     tableau.search.observer = recorder.observe
     tableau.load_individuals()
