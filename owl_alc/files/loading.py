@@ -51,6 +51,7 @@ def merge(parts: list[Ontology]) -> Ontology:
         merged.annotation_axioms += part.annotation_axioms
         merged.omissions += part.omissions
         merged.undeclared += part.undeclared
+        merged.draft_words += part.draft_words
         merged.notes += part.notes
     for part in parts[1:]:
         _add_labels(merged.labels, part.labels)

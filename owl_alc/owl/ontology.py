@@ -39,6 +39,7 @@ class Ontology:
         self.omissions: list[Omission] = []
         # Of a question alone: the triples that say nothing, as their property is not declared.
         self.undeclared: list[Omission] = []
+        self.draft_words: list[Omission] = []  # read as the standard's, though no part of OWL 2
         self.notes: list[str] = []  # where imports were found, if that is not plain to see
         # With the annotations, what only RDF can say: the triples that are part of no axiom, as
         # IRIs, anonymous individuals and literals; and the IRIs of nodes that stand for axioms.

@@ -1,5 +1,7 @@
 import os
+import signal
 
+import pyoxigraph
 import pytest
 
 from owl_alc.errors import OwlAlcError, ReasoningTimeoutError
@@ -65,3 +67,45 @@ def test_writing_obeys_the_deadline_and_leaves_no_file(tmp_path, syntax):
     with pytest.raises(ReasoningTimeoutError):
         save(ONTOLOGY, str(tmp_path / "out"), syntax, control)
     assert os.listdir(tmp_path) == []
+
+
+@pytest.mark.parametrize("name", ["a.owl", "a.ttl", "a.nt"])
+def test_invalid_iris_are_encoded_so_that_other_tools_read_them(tmp_path, name):
+    body = "<t:a b> rdfs:subClassOf <t:c#d#50%>, <t:ü%20> . <t:a b> rdfs:label 'a b' ."
+    [warning] = save(from_turtle(body, annotations=True), str(tmp_path / name), None)
+    syntax = pyoxigraph.RdfFormat.from_extension(name[2:].replace("owl", "rdf"))
+    quads = list(pyoxigraph.parse(path=tmp_path / name, format=syntax))
+    values = {quad.object.value for quad in quads if quad.subject.value == "t:a%20b"}
+    assert values == {"t:c#d%2350%25", "t:ü%20", "a b"} and "2 invalid IRIs" in warning
+
+
+@pytest.mark.parametrize(
+    ("body", "name", "said"),
+    [
+        ("<t:a b> rdfs:subClassOf <t:a%20b>", "a.ttl", "keeps 1 invalid IRI"),
+        (":o owl:imports :i . <t:a b> rdfs:subClassOf :B", "a.ttl", "keeps 1 invalid IRI"),
+        (":A rdfs:subClassOf <http://h:port/>", "a.owx", "keeps 1 invalid IRI"),
+        (":A rdfs:label 'a'@e", "a.ttl", "@e is no valid language tag"),
+        (":A a rdfs:Class . :p a rdf:Property", "a.ofn", "no form for 1 triple"),
+        (":r a swrl:Imp; swrl:body (); swrl:head ()", "a.owx", "the IRIs of 1 rule"),
+    ],
+)
+def test_what_cannot_be_mended_is_written_with_a_warning(tmp_path, body, name, said):
+    ontology = from_turtle(body + " .", annotations=True)
+    [warning] = save(ontology, str(tmp_path / name), None)
+    written = load([str(tmp_path / name)], LoadOptions(), Control())
+    assert said in warning and written.axioms == ontology.axioms
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+def test_a_signal_that_ends_the_process_leaves_the_old_file_and_nothing_else(
+    tmp_path, python_process
+):
+    (tmp_path / "a").write_text("old")
+    program = """if True:
+        import os, signal
+        from owl_alc.files.atomic import replace_file
+        os.fsync = lambda descriptor: signal.raise_signal(signal.SIGTERM)
+        replace_file("a", b"new")"""
+    assert python_process("-c", program).returncode == -signal.SIGTERM
+    assert (os.listdir(tmp_path), (tmp_path / "a").read_text()) == (["a"], "old")

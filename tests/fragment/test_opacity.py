@@ -2,6 +2,8 @@
 
 from random import Random
 
+import pytest
+
 from owl_alc.fragment.selection import select
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
@@ -15,6 +17,13 @@ MEANINGS = [
     ("xsd:boolean", '"true"^^xsd:boolean', '"false"^^xsd:boolean'),
     ("xsd:decimal", '"2"^^xsd:decimal', '"1"^^xsd:decimal'),
 ]
+# Of these, only what the literals stand for is open.
+JSON = ("rdf:JSON", '"[1]"^^rdf:JSON', '"[ 1 ]"^^rdf:JSON')
+JSON_MEANINGS = [
+    ("xsd:hexBinary", '"0a"^^xsd:hexBinary', f'"{x}"^^xsd:hexBinary') for x in ("0A", "0B")
+]
+ANY = ("xsd:anyType", '"x"^^xsd:anyType', '"y"^^xsd:anyType')
+ANY_MEANINGS = [("rdfs:Literal", *literals) for _, *literals in MEANINGS]
 RESTRICTIONS = [
     "DataSomeValuesFrom({p} {r})",
     "DataAllValuesFrom({p} {r})",
@@ -65,15 +74,20 @@ def answers(axioms):
     return [kernel.entails(read(text, ())) for text in asked]
 
 
-def test_the_meaning_matters_only_where_it_is_reported():
+@pytest.mark.parametrize(
+    ("spelt", "meanings", "least"),
+    [(OPAQUE, MEANINGS, 25), (JSON, JSON_MEANINGS, 70), (ANY, ANY_MEANINGS, 25)],
+    ids=["opaque", "JSON", "anyType"],
+)
+def test_the_meaning_matters_only_where_it_is_reported(spelt, meanings, least):
     random = Random(1)
     harmless = 0
     for _ in range(120):
         template = random_template(random)
-        given = answers(read(template, OPAQUE))
-        is_complete = not select(read(template, OPAQUE), "full", Control()).omissions
-        harmless += is_complete and ":T" in template.format(*OPAQUE)
-        for meaning in MEANINGS:
+        given = answers(read(template, spelt))
+        is_complete = not select(read(template, spelt), "full", Control()).omissions
+        harmless += is_complete and spelt[0] in template.format(*spelt)
+        for meaning in meanings:
             true = answers(read(template, meaning))
             assert given == true if is_complete else all(map(bool.__le__, given, true)), template
-    assert harmless > 25
+    assert harmless > least

@@ -39,3 +39,8 @@ def test_only_equivalences_that_join_stated_ones_are_new():
     assert (
         Novelty(stated + novelty.axioms(), taxonomy([list("ABCDEF")], [[TOP]]), {}).axioms() == []
     )
+
+
+def test_individuals_with_no_type_come_after_the_classes():
+    lines = list(Tree(taxonomy([["Z"]], [[TOP]]), {"a": [TOP], "b": [2]}, str).lines())
+    assert lines == ["Thing", "├── Z", "│   └── • b", "└── • a"]

@@ -34,6 +34,7 @@ _SYNONYMS = {
 }
 _SELF, _CHAIN = "SelfRestriction", "propertyChain"  # these had another shape, too
 _REIFYING = {"subject": 0, "predicate": 1, "object": 2}
+_RESHAPED = {w.AXIOM, w.NEGATIVE_PROPERTY_ASSERTION, w.ON_DATA_RANGE, w.SUB_PROPERTY_OF}
 
 # The drafts' namespaces had every word, and OWL's own had the facets. Of namesakes, OWL's wins.
 _STANDARD = {
@@ -43,8 +44,8 @@ _STANDARD = {
 }
 
 
-def modernise(triples: Triples, doubtful: list[int]) -> None:
-    """`doubtful` has all the nodes that may be words of a draft."""
+def modernise(triples: Triples, doubtful: list[int]) -> dict[str, int]:
+    """`doubtful` has all the nodes that may be words of a draft. Returns those, with a line."""
     words: dict[int, int] = {}
     shapes: dict[int, str] = {}
     for node in doubtful:
@@ -56,15 +57,20 @@ def modernise(triples: Triples, doubtful: list[int]) -> None:
             shapes[node] = local
         elif word != NONE and (namespace in DRAFTS or local in _SYNONYMS or w.is_facet(word)):
             words[node] = word
-    is_draft = bool(words or shapes)
-    if is_draft:
+    drafted = words.keys() | shapes.keys()
+    lines: dict[str, int] = {}
+    if drafted:
+        for triple in triples.mentioning(drafted):
+            for node in sorted(drafted & {triples.predicates[triple], triples.objects[triple]}):
+                lines.setdefault(triples.texts[node], triples.lines[triple])
         _rename(triples, words, shapes)
-    if is_draft or RDF + "subject" in triples.iris:
+    if drafted or RDF + "subject" in triples.iris or triples.has_blank_subject(w.SUB_PROPERTY_OF):
         _reshape(triples, {node for node in shapes if shapes[node] == _CHAIN})
+    return lines
 
 
 def _rename(triples: Triples, words: dict[int, int], shapes: dict[int, str]) -> None:
-    for triple in range(len(triples.subjects)):
+    for triple in triples.mentioning(words.keys() | shapes.keys()):
         predicate, value = triples.predicates[triple], triples.objects[triple]
         predicate = triples.predicates[triple] = words.get(predicate, predicate)
         if predicate == w.TYPE and shapes.get(value) == _SELF:
@@ -82,7 +88,7 @@ def _reshape(triples: Triples, chain_words: set[int]) -> None:
     graph = Graph(triples, "")
     reifying = {triples.iris.get(RDF + name, NONE): place for name, place in _REIFYING.items()}
     reifying |= {w.ANNOTATED_SOURCE + place: place for place in _REIFYING.values()}
-    for triple in range(graph.size):
+    for triple in triples.mentioning(_RESHAPED):
         subject, predicate = triples.subjects[triple], triples.predicates[triple]
         value = triples.objects[triple]
         if predicate == w.TYPE and value in (w.AXIOM, w.NEGATIVE_PROPERTY_ASSERTION):

@@ -4,7 +4,7 @@ from typing import final
 
 from mypy_extensions import i64
 
-from owl_alc.owl.ontology import Ontology
+from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.common.signature import Signature, add_entities
@@ -42,14 +42,17 @@ class RdfDocument:
 
     def __init__(self, triples: Triples, source: str) -> None:
         self.triples = triples
+        self.ontology = Ontology()
         self._doubtful = doubtful_words(triples)
-        if self._doubtful:
+        if self._doubtful or triples.has_blank_subject(w.SUB_PROPERTY_OF):
             from owl_alc.syntax.rdf.drafts import modernise
 
-            modernise(triples, self._doubtful)
+            for iri, line in modernise(triples, self._doubtful).items():
+                place = f"{source}:{line}" if source and line else source or None
+                word = Omission(f"<{iri}>", "a word of a draft of OWL 2", place)
+                self.ontology.draft_words.append(word)
         self.graph = Graph(triples, source)
         self.roles = Roles(self.graph)
-        self.ontology = Ontology()
         self.ontology.prefixes = triples.prefixes
         self.names: list[str] = []  # the IRIs and version IRIs of all ontologies in the graph
         self._headers: list[int] = []

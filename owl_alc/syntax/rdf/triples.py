@@ -90,6 +90,12 @@ class Triples:
             and self.texts[left] == self.texts[right]
         )
 
+    def has_blank_subject(self, predicate: i64) -> bool:
+        for triple in range(len(self.predicates)):
+            if self.predicates[triple] == predicate and self.is_blank(self.subjects[triple]):
+                return True
+        return False
+
     def mentioning(self, nodes: set[int]) -> list[int]:
         """The triples that have one of these nodes in any place."""
         marks = vec[bool]([False] * len(self.forms))

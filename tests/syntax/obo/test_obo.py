@@ -14,6 +14,9 @@ HEADER = "format-version: 1.4\nidspace: T t:\n"
 CLAUSES = {
     "Term": {
         "is_a: T:B ! the parent": "SubClassOf(:A :B)",
+        "is_a: T:B!parent": "SubClassOf(:A :B)",
+        "is_a:T:B! the parent": "SubClassOf(:A :B)",
+        "relationship: T:r T:B!whole": "SubClassOf(:A ObjectSomeValuesFrom(:r :B))",
         'is_a: T:B {source="a ! b"}': "SubClassOf(:A :B)",
         "relationship: T:r T:B": "SubClassOf(:A ObjectSomeValuesFrom(:r :B))",
         'relationship: T:r T:B {cardinality="2"}': "SubClassOf(:A ObjectExactCardinality(2 :r :B))",
