@@ -59,7 +59,7 @@ def to_remove(session: Session, given: object) -> Material:
 
 
 def change_extras(ontology: Ontology, extras: Iterable[Extra], is_added: bool) -> list[Extra]:
-    """Returns those that were not yet as they are to be. Lists are replaced, as others share them."""
+    """Returns those that were not so already. Lists are replaced, as others share them."""
     changed: list[Extra] = []
     groups: dict[tuple[str, str], dict[object, Extra]] = {}
     for extra in extras:
@@ -128,7 +128,7 @@ def _plain(item: object) -> object:
 
 
 def _apart(axioms: list[Axiom]) -> list[Axiom]:
-    """Anonymous individuals belong to their source, and get the same labels each time it is read."""
+    """Anonymous individuals belong to their source, and get the same labels at each reading."""
     own: list[Term] = [
         axiom
         for axiom in axioms

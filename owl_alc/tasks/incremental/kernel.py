@@ -161,6 +161,8 @@ class RevisedKernel:
     # Classes and properties
 
     def is_satisfiable(self, cls: Term) -> bool:
+        if not self._is_plain(cls):
+            return self._workshop.whole().is_satisfiable(cls)
         self._require_model()
         if (taxonomy := self._current_taxonomy([cls])) is not None:
             return taxonomy.node_of[cls.text] != BOTTOM
@@ -214,6 +216,8 @@ class RevisedKernel:
         return self._view(TYPES)
 
     def instances(self, cls: Term) -> list[str]:
+        if not self._is_plain(cls):
+            return self._workshop.whole().instances(cls)
         self._require_model()
         view, views = View("instances", cls), self._kept.views
         is_many = sum(other.question == "instances" for other in views) > 3
