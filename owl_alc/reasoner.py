@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from owl_alc.evidence.explanation import Explanation
     from owl_alc.evidence.models.model import Model
     from owl_alc.evidence.proofs.proof import Proof
+    from owl_alc.session.editor import Editor
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -39,7 +41,7 @@ def _call(
 
 
 class Reasoner:
-    """Answers questions about a snapshot of an ontology. Work is done when needed, and kept.
+    """Answers questions about its own copy of an ontology. Work is done when needed, and kept.
 
     A name is a full IRI, a prefixed name, a unique short name or label (quoted if it has spaces),
     a `URIRef` or an owlready2 entity. Wherever a class goes, so does a Manchester-syntax
@@ -83,6 +85,7 @@ class Reasoner:
             fetch_imports=fetch_imports,
             limits=limits,
         )
+        self._edits: Editor | None = None
         session.run(lambda: session.kernel if strict else session.ontology)
 
     @property
@@ -228,6 +231,36 @@ class Reasoner:
         individual = user_terms.individual(self._session, a)
         found = questions.same_individuals(self._session.kernel, individual)
         return self._names(k.NAMED_INDIVIDUAL, found)
+
+    # Edits
+
+    @_call
+    def add(self, axioms: object) -> None:
+        """Add one axiom as text, a list of those, or all of a source, to the reasoner's ontology.
+
+        In text, a prefixed name or a full IRI may be new: `add(":tom Type Cat")`.
+        """
+        self._editor().edit(add=axioms)
+
+    @_call
+    def remove(self, axioms: object) -> None:
+        """Remove axioms, given as for `add`. `ValueError` if one of them is not stated."""
+        self._editor().edit(remove=axioms)
+
+    def assuming(self, add: object = (), remove: object = ()) -> AbstractContextManager[None]:
+        """For `with`: `remove` and `add`, undone when the block ends, however it ends."""
+        return self._session.run(self._editor).assuming(add, remove)
+
+    @_call
+    def refresh(self) -> None:
+        """Read the source again, and apply the difference. Edits by `add` and `remove` go."""
+        self._editor().refresh()
+
+    def _editor(self) -> "Editor":
+        from owl_alc.session.editor import Editor
+
+        self._edits = self._edits or Editor(self._session)
+        return self._edits
 
     # Evidence
 

@@ -159,6 +159,10 @@ class Session:
         self._kernel, self._revised, self.derived = None, kernel, {}
         return earlier
 
+    def forget_names(self) -> None:
+        """Labels or prefixes have changed."""
+        self._names = None
+
     def warn_again(self) -> None:
         """More is left out than the one warning told of."""
         self._warned = False
