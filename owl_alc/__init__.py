@@ -8,6 +8,7 @@ TYPE_CHECKING = False  # type checkers take it as true; this spares importing `t
 
 if TYPE_CHECKING:
     from owl_alc.adapters.owlready.errors import InconsistentWorldError as InconsistentWorldError
+    from owl_alc.collection.classifying import classify_each as classify_each
     from owl_alc.errors import IncompleteWarning as IncompleteWarning
     from owl_alc.errors import InconsistentOntologyError as InconsistentOntologyError
     from owl_alc.errors import LimitError as LimitError
@@ -23,8 +24,13 @@ if TYPE_CHECKING:
     from owl_alc.evidence.explanation import SourceAxiom as SourceAxiom
     from owl_alc.evidence.models.model import Model as Model
     from owl_alc.evidence.proofs.proof import Proof as Proof
+    from owl_alc.evidence.repair import Repair as Repair
     from owl_alc.owl.limits import Limits as Limits
     from owl_alc.reasoner import Reasoner as Reasoner
+    from owl_alc.reports.changes import Change as Change
+    from owl_alc.reports.changes import MarkedAxiom as MarkedAxiom
+    from owl_alc.reports.comparing import diff as diff
+    from owl_alc.reports.difference import Difference as Difference
     from owl_alc.results.classification import Classification as Classification
     from owl_alc.results.literal import Literal as Literal
     from owl_alc.runtime.compiled import COMPILED as COMPILED
@@ -40,7 +46,9 @@ __version__ = "0.1.0"
 
 _MODULES = {
     "COMPILED": "runtime.compiled",
+    "Change": "reports.changes",
     "Classification": "results.classification",
+    "Difference": "reports.difference",
     "Explanation": "evidence.explanation",
     "IncompleteWarning": "errors",
     "InconsistentOntologyError": "errors",
@@ -50,6 +58,7 @@ _MODULES = {
     "LimitError": "errors",
     "Limits": "owl.limits",
     "Literal": "results.literal",
+    "MarkedAxiom": "reports.changes",
     "Model": "evidence.models.model",
     "NoEvidenceError": "errors",
     "OwlAlcError": "errors",
@@ -57,10 +66,13 @@ _MODULES = {
     "Proof": "evidence.proofs.proof",
     "Reasoner": "reasoner",
     "ReasoningTimeoutError": "errors",
+    "Repair": "evidence.repair",
     "SourceAxiom": "evidence.explanation",
     "Step": "evidence.checking.proofs",
     "UnknownNameError": "errors",
     "UnsupportedAxiomError": "errors",
+    "classify_each": "collection.classifying",
+    "diff": "reports.comparing",
     "infer": "writeback.graphs",
     "install": "writeback.installation",
     "sync_reasoner": "writeback.worlds",

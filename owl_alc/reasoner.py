@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from owl_alc.evidence.explanation import Explanation
     from owl_alc.evidence.models.model import Model
     from owl_alc.evidence.proofs.proof import Proof
+    from owl_alc.evidence.repair import Repair
     from owl_alc.session.editor import Editor
 
 Arguments = ParamSpec("Arguments")
@@ -296,6 +297,18 @@ class Reasoner:
         Raises `NoEvidenceError` if no finite one is found.
         """
         return self._evidence.counter_model(self._axiom(axiom))
+
+    @_call
+    def repairs(self, axiom: str | None = None, limit: int = 3) -> "list[Repair]":
+        """Up to `limit` minimal sets of source axioms without which the axiom does not follow.
+
+        With no axiom, those without which the ontology is consistent and every class satisfiable.
+        The smallest come first, and then those that lose fewest inferences. With nothing to mend,
+        the one repair is empty; an axiom that holds in every ontology has none.
+        """
+        from owl_alc.evidence.repair import repairs
+
+        return repairs(self._session, self._claim(axiom), limit)
 
     @property
     def _evidence(self) -> "Evidence":

@@ -9,7 +9,13 @@ from owl_alc.session.session import Session
 def answer(session: Session, arguments: Arguments) -> Answer:
     if arguments.inferences_only and not arguments.output:
         raise UsageError("--inferences-only needs -o OUT")
+    if arguments.reports:
+        from owl_alc.cli import reporting
+
+        reporting.prepare(session, arguments, arguments.files)
     result = classify(session)
+    if arguments.reports:
+        reporting.report_classification(session, arguments, result.summary())
     data = result.to_dict() if arguments.json else {}
     if not result.consistent:
         return Answer(False, data, inconsistent(arguments))

@@ -145,6 +145,46 @@ _FORMAT = Option(
     "SYNTAX",
     convert=_one_of(*_FORMATS),
 )
+_REPORTS = [
+    Option(
+        "--report",
+        "also write a report: .html, .md, or for check JUnit's .xml; may be repeated",
+        "FILE",
+        key="reports",
+        repeats=True,
+    ),
+    Option(
+        "--budget",
+        "look this long for justifications and counter-models to show; the default is 10",
+        "SECONDS",
+        convert=_seconds,
+    ),
+]
+_CHECKS = [
+    Option(
+        "--expect",
+        "each axiom of this ontology, or each line of this text, must follow; may be repeated",
+        "FILE",
+        repeats=True,
+    ),
+    Option("--forbid", "likewise, but none may follow", "FILE", repeats=True),
+    Option(
+        "--equivalences",
+        "which named classes may be equivalent: asserted (none that are only inferred), or none",
+        "WHICH",
+        convert=_one_of("asserted", "none"),
+    ),
+    Option(
+        "--profile",
+        "every axiom must be in this profile of OWL 2: DL, EL, QL or RL",
+        "PROFILE",
+        convert=lambda text: _one_of("DL", "EL", "QL", "RL")(text.upper()),
+    ),
+    Option("--each", "check each FILE alone, with --timeout for each, and print a row for each"),
+    Option(
+        "--jobs", "with --each, so many files at once; one a core by default", "N", convert=_count
+    ),
+]
 
 COMMANDS = [
     Command(
@@ -155,14 +195,37 @@ COMMANDS = [
             Option("-o --output", "write the ontology and its inferences to this file", "OUT"),
             _FORMAT,
             Option("--inferences-only", "with -o, write the new inferences alone"),
+            *_REPORTS,
             *_REASONING,
         ],
     ),
     Command(
         "check",
-        "check consistency, and list unsatisfiable classes and empty properties",
+        "find contradictions, missing and forbidden inferences, and axioms outside a profile",
         [_FILES],
-        _REASONING,
+        [*_CHECKS, *_REPORTS, *_REASONING],
+    ),
+    Command(
+        "diff",
+        "show the inferences that a new version gains and loses, and the edits that cause them",
+        [Operand("old", "OLD", _FILES.help), Operand("files", "NEW", "likewise")],
+        [*_REPORTS, *_REASONING],
+    ),
+    Command(
+        "repair",
+        "say what to remove so that an axiom no longer follows, or no class is unsatisfiable",
+        [_FILE, _AXIOM],
+        [
+            Option(
+                "-n --repairs",
+                "show up to this many ways, the smallest first; the default is 3",
+                "N",
+                convert=_count,
+                default=3,
+            ),
+            *_REASONING,
+        ],
+        reads_names=True,
     ),
     Command(
         "entails",

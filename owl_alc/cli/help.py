@@ -9,7 +9,7 @@ from owl_alc.runtime.compiled import COMPILED
 
 _COUNTS = {"1": None, "?": "?", "+": "+", "...": "*"}
 _STATUS = (
-    "Exit status: 0 done, or yes; 1 no, inconsistent, or (for check) an unsatisfiable class; "
+    "Exit status: 0 done, or yes; 1 no, inconsistent, a finding of check, or a difference; "
     "2 bad input or usage; 3 an unsupported axiom; 4 timed out; 130 interrupted."
 )
 

@@ -67,7 +67,9 @@ def _takes_standard_output(arguments: Arguments) -> bool:
     return is_standard_output(arguments.output)
 
 
-def open_session(command: Command, arguments: Arguments) -> Session:
+def open_session(command: Command, arguments: Arguments, told: list[str] | None = None) -> Session:
+    """With `told`, warnings go there and no progress is shown."""
+    say = tell if told is None else told.append
     names_given = command.reads_names and not vars(arguments).get("asked")
     return Session(
         arguments.files,
@@ -79,7 +81,8 @@ def open_session(command: Command, arguments: Arguments) -> Session:
         limits=Limits(**dict(arguments.limits)),
         labels=names_given or not arguments.json,
         annotations=bool(vars(arguments).get("output")),
-        warn=lambda message, category: tell(f"warning: {message}"),
+        progress=None if told is None else False,
+        warn=lambda message, category: say(f"warning: {message}"),
     )
 
 

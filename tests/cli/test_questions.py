@@ -19,13 +19,9 @@ def test_check_fails_on_an_unsatisfiable_class(cli, examples):
 def test_check_lists_empty_properties_and_passes(cli, ofn):
     outcome = cli("check", ofn("ObjectPropertyRange(:r owl:Nothing)"), "--json")
     assert outcome.status == 0
-    assert outcome.json == {
-        "consistent": True,
-        "unsatisfiable": [],
-        "empty_properties": ["t:r"],
-        "complete": True,
-        "left_out": [],
-    }
+    assert outcome.json["empty_properties"] == ["t:r"]
+    assert outcome.json["consistent"] and outcome.json["complete"]
+    assert outcome.json["unsatisfiable"] == outcome.json["left_out"] == []
 
 
 @pytest.mark.parametrize("words", [["check"], ["classify"], ["query", "A"]])
