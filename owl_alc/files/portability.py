@@ -7,7 +7,7 @@ from urllib.parse import quote
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term
-from owl_alc.owl.vocabulary import OWL, RDFS, SWRL
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, THING
 from owl_alc.runtime.control import Control
 from owl_alc.runtime.text import counted
 from owl_alc.syntax.common.writing import annotations_of, polled
@@ -18,12 +18,12 @@ _NO_IRI_HOLDS = r'[\x00-\x20\x7f-\x9f<>"{}|^`\\\[\]\ue000-\uf8ff\ufff0-\uffff]|%
 _HAVE_IRIS = (*range(k.DATATYPE + 1), k.IRI, k.VARIABLE, k.FACET, k.BUILT_IN_ATOM)
 
 # Types that a declaration or a rule says in other words.
-_IMPLIED = {RDFS + "Class", SWRL + "Variable", SWRL + "Builtin"}
+_IMPLIED = {RDFS + "Class", SWRL + "Variable", SWRL + "Builtin", SWRL + "AtomList"}
 _IMPLIED |= {OWL + name for name in ("DataRange", "OntologyProperty", "DeprecatedClass")}
 
 
 def portable(
-    ontology: Ontology, is_rdf: bool, control: Control | None
+    ontology: Ontology, format: str, control: Control | None
 ) -> tuple[Ontology, list[str]]:
     """The ontology to write, and the warnings about it."""
     iris, tags = _names(ontology, control)
@@ -52,17 +52,37 @@ def portable(
         )
     if odd := sorted(tag for tag in tags if not _is_valid_tag(tag)):
         warnings.append(f"other tools may refuse the output: @{odd[0]} is no valid language tag")
-    if not is_rdf:
+    if format in ("owlxml", "functional"):
         warnings += _losses(ontology)
+    elif format != "rdfxml" and any(axiom.kind == k.RULE for axiom in ontology.axiom_names):
+        warnings.append("the OWL API misreads a rule that has an IRI, unless it is in RDF/XML")
     ontology = _renamed(ontology, mended) if mended else copy(ontology)
+    if format == "owlxml":
+        ontology.axioms = list(map(_with_a_body, ontology.axioms))
     ontology.prefixes = {
         name: namespace for name, namespace in ontology.prefixes.items() if _is_valid(namespace)
     }
     return ontology, warnings
 
 
+def _with_a_body(axiom: Axiom) -> Axiom:
+    """In OWL/XML, the OWL API takes the head of a rule with an empty body for its body."""
+    if axiom.kind != k.RULE or axiom.args[0].args:
+        return axiom
+    atoms = axiom.args[1].args
+    individuals = [arg for atom in atoms for arg in atom.args if arg.kind == k.NAMED_INDIVIDUAL]
+    body = Term(k.BODY, tuple(Term(k.CLASS_ATOM, (THING, each)) for each in individuals[:1]))
+    return Axiom(k.RULE, (body, axiom.args[1]), axiom.annotations, axiom.source, axiom.line)
+
+
 def _losses(ontology: Ontology) -> list[str]:
-    lost = [triple for triple in ontology.other_triples if triple[2].text not in _IMPLIED]
+    declared = {axiom.args[0].text for axiom in ontology.axioms if axiom.kind == k.DECLARATION}
+    lost = [
+        subject
+        for subject, _, value in ontology.other_triples
+        if value.text not in _IMPLIED
+        if not (value.text == RDF + "Property" and subject.text in declared)
+    ]
     parts = [counted(len(lost), "triple")] if lost else []
     if ontology.axiom_names:
         parts.append(

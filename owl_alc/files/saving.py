@@ -41,7 +41,7 @@ def save(
     Returns the warnings about what other tools may refuse, and what the syntax cannot hold.
     """
     format = format or format_for(path)
-    ontology, warnings = portable(ontology, format not in ("owlxml", "functional"), control)
+    ontology, warnings = portable(ontology, format, control)
     text = serialize(ontology, format, control)
     try:
         data = text.encode("utf-8")

@@ -40,7 +40,7 @@ _PREFIXES = {OWL: "owl", RDFS: "rdfs", RDF: "rdf", SWRL: "swrl"}
 
 LOGICAL_PREDICATES = frozenset(ns + word for ns in _LOGICAL for word in _LOGICAL[ns].split())
 WORDS = LOGICAL_PREDICATES | {ns + word for ns in _OTHERS for word in _OTHERS[ns].split()}
-_TOLERATED = OWL + "Datatype"  # old editors typed XSD's datatypes with it, which says nothing
+OLD_DATATYPE = OWL + "Datatype"  # no word, but old editors typed XSD's datatypes with it
 
 # The namespaces of OWL 1.1 and of the first drafts of OWL 2.
 DRAFTS = ("http://www.w3.org/2006/12/owl11#", "http://www.w3.org/2006/12/owl2#")
@@ -86,7 +86,7 @@ def split(iri: str) -> tuple[str, str]:
 
 def slip(iri: str) -> Slip | None:
     """None for a word that we know, and for one of another vocabulary."""
-    if iri in WORDS or iri == _TOLERATED or iri + "#" in _PREFIXES:
+    if iri in WORDS or iri + "#" in _PREFIXES:
         return None
     namespace, local = split(iri)
     if namespace in _PREFIXES or namespace in DRAFTS:

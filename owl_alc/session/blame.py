@@ -27,14 +27,11 @@ def spent(now: Statistics, before: Statistics) -> Statistics:
     }
 
 
-def blame(
-    error: ReasoningTimeoutError, ontology: Ontology | None, call: Statistics | None = None
-) -> str:
+def blame(error: ReasoningTimeoutError, ontology: Ontology | None, call: Statistics) -> str:
     """The error's message, with the phase that took longest in this call.
 
     If that was a search, also the class being tested, and the axioms behind most choices.
     """
-    call = call or {"seconds": {}, "counts": {"branches": 1}}
     seconds, counts = call["seconds"], call["counts"]
     phase = max(seconds, key=seconds.__getitem__, default="")
     message = str(error)

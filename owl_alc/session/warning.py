@@ -81,13 +81,13 @@ def in_lines(heading: str, omissions: list[Omission], ontology: Ontology | None)
     if emptiness := _emptiness(omissions, ontology):
         heading = f"{emptiness}, and {heading}"
     if len(sentences) == 1 and (len(omissions) == 1 or not _is_import(omissions[0])):
-        return f"{heading}: {'; '.join(sentences[0])}"
+        return f"{heading}: {_joined(sentences[0])}"
     lines = [f"{heading}:"]
     for first, *others in sentences:
         lines.append(f"  {first}")
         for part in others:
             if len(lines[-1]) + len(part) <= _WIDTH:
-                lines[-1] += f"; {part}"
+                lines[-1] = _joined([lines[-1], part])
             else:
                 lines.append(f"    {part}")
     return "\n".join(lines)
@@ -95,8 +95,12 @@ def in_lines(heading: str, omissions: list[Omission], ontology: Ontology | None)
 
 def in_one_line(heading: str, omissions: list[Omission], ontology: Ontology | None) -> str:
     """For an error."""
-    sentences = [_emptiness(omissions, ontology), *map("; ".join, summary(omissions, ontology))]
+    sentences = [_emptiness(omissions, ontology), *map(_joined, summary(omissions, ontology))]
     return f"{heading}: {' | '.join(filter(None, sentences))}"
+
+
+def _joined(parts: list[str]) -> str:
+    return "".join(part + (" " if part.endswith("?") else "; ") for part in parts[:-1]) + parts[-1]
 
 
 def _is_import(omission: Omission) -> bool:
@@ -162,7 +166,7 @@ def _group(group: list[Omission], ontology: Ontology) -> list[str]:
     example = placed(excerpt(example, _EXAMPLE), first.location)
     return [
         f"{count}: {excerpt(_with_names(reason, ontology), _REASON)}",
-        f"{'the first is' if group[1:] else 'it is'} {example}",
+        f"{'first ' if group[1:] else ''}in {example}",
         remedy,
     ]
 

@@ -8,7 +8,7 @@ from owl_alc.errors import OwlAlcError, ReasoningTimeoutError
 from owl_alc.files.loading import LoadOptions, load
 from owl_alc.files.saving import FORMATS, format_for, save
 from owl_alc.runtime.control import Control
-from tests.syntax.rdf.snippets import TURTLE_HEAD, from_turtle
+from tests.syntax.rdf.snippets import TURTLE_HEAD, from_turtle, logical
 
 ONTOLOGY = from_turtle(":A rdfs:subClassOf :B .")
 
@@ -88,6 +88,7 @@ def test_invalid_iris_are_encoded_so_that_other_tools_read_them(tmp_path, name):
         (":A rdfs:label 'a'@e", "a.ttl", "@e is no valid language tag"),
         (":A a rdfs:Class . :p a rdf:Property", "a.ofn", "no form for 1 triple"),
         (":r a swrl:Imp; swrl:body (); swrl:head ()", "a.owx", "the IRIs of 1 rule"),
+        (":r a swrl:Imp; swrl:body (); swrl:head ()", "a.ttl", "the OWL API misreads"),
     ],
 )
 def test_what_cannot_be_mended_is_written_with_a_warning(tmp_path, body, name, said):
@@ -109,3 +110,11 @@ def test_a_signal_that_ends_the_process_leaves_the_old_file_and_nothing_else(
         replace_file("a", b"new")"""
     assert python_process("-c", program).returncode == -signal.SIGTERM
     assert (os.listdir(tmp_path), (tmp_path / "a").read_text()) == (["a"], "old")
+
+
+def test_in_owl_xml_an_empty_body_gets_an_atom_that_always_holds(tmp_path):
+    atom = "[a swrl:ClassAtom; swrl:classPredicate :A; swrl:argument1 :a]"
+    ontology = from_turtle(f"[] a swrl:Imp; swrl:body (); swrl:head ({atom}) .")
+    assert save(ontology, str(tmp_path / "a.owx"), None) == []
+    written = load([str(tmp_path / "a.owx")], LoadOptions(), Control())
+    assert logical(written) == ["DLSafeRule(Body(ClassAtom(owl:Thing :a)) Head(ClassAtom(:A :a)))"]

@@ -2,7 +2,7 @@
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission, Ontology
-from owl_alc.owl.reserved_words import LOGICAL_PREDICATES, prefixed, slip
+from owl_alc.owl.reserved_words import LOGICAL_PREDICATES, OLD_DATATYPE, prefixed, slip
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import OWL
 
@@ -47,7 +47,7 @@ def _fault(entity: Term) -> str:
     if entity.text in LOGICAL_PREDICATES:
         is_property = entity.kind in (k.OBJECT_PROPERTY, k.DATA_PROPERTY)
         return full_reason(entity.text) if is_property else ""
-    found = slip(entity.text)
+    found = None if entity.text == OLD_DATATYPE else slip(entity.text)
     return "" if found is None else found.reason
 
 

@@ -7,7 +7,7 @@ axiom the word is read as a mere name, which is sound.
 
 from collections.abc import Iterator
 
-from owl_alc.owl.reserved_words import Slip, slip
+from owl_alc.owl.reserved_words import OLD_DATATYPE, Slip, slip
 from owl_alc.owl.vocabulary import RDF
 from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf import node_kinds as r
@@ -22,13 +22,17 @@ def unknown_words(roles: Roles, doubtful: list[int]) -> "UnknownWords | None":
     slips = {
         node: found
         for node in doubtful
-        if (found := slip(roles.triples.texts[node])) and not _is_declared(roles, node)
+        if (found := slip(roles.triples.texts[node])) and not _is_vouched_for(roles, node)
     }
     return UnknownWords(roles, slips) if slips else None
 
 
-def _is_declared(roles: Roles, node: int) -> bool:
+def _is_vouched_for(roles: Roles, node: int) -> bool:
     triples = roles.triples
+    if triples.texts[node] == OLD_DATATYPE:
+        subjects = [triples.subjects[triple] for triple in triples.mentioning({node})]
+        if all(r.is_builtin_datatype(triples.texts[subject]) for subject in subjects):
+            return True  # which says nothing that we did not know
     return roles.has(node, r.ENTITY | r.VARIABLE | r.ONTOLOGY) or any(
         triples.predicates[triple] == w.TYPE and w.is_reserved_type(triples.objects[triple])
         for triple in roles.graph.about(node)

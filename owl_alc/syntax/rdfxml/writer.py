@@ -20,7 +20,7 @@ from owl_alc.syntax.rdf.descriptions import (
     Value,
     describe,
 )
-from owl_alc.syntax.rdfxml.xml_literal import escape_attribute, escape_text, is_canonical
+from owl_alc.syntax.rdfxml.xml_literal import escape_attribute, escape_text, is_content
 from owl_alc.syntax.turtle.writer import prefixes_for
 from owl_alc.syntax.xml.safe_expat import is_name
 
@@ -151,9 +151,9 @@ class _Writer:
 
 
 def _is_markup(literal: Term) -> bool:
-    """Whether it is XML that reads back the same in place. Escaped, the OWL API misreads it."""
+    """Whether it is XML that keeps its value in place. Escaped, the OWL API misreads it."""
     has_marks = "<" in literal.text or "&" in literal.text
-    return has_marks and literal.args[0].text == RDF + "XMLLiteral" and is_canonical(literal.text)
+    return has_marks and literal.args[0].text == RDF + "XMLLiteral" and is_content(literal.text)
 
 
 def _split(iri: str) -> tuple[str, str]:

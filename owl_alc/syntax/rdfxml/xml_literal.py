@@ -64,20 +64,12 @@ def _prefix(name: str) -> str:
     return name.rpartition(":")[0]
 
 
-def is_canonical(text: str) -> bool:
-    """Whether the text is well formed, and is what reading it as an element's content gives."""
+def is_content(text: str) -> bool:
+    """Whether the text is well formed as an element's content, with nothing that readers drop."""
     from xml.parsers import expat
 
-    literal = XmlLiteral({})
-    parser = expat.ParserCreate()
-    parser.ordered_attributes = True
-    parser.StartElementHandler = literal.start
-    parser.EndElementHandler = lambda name: literal.end()
-    parser.CharacterDataHandler = literal.characters
-    wrapped = f"<x>{text}</x>"
     try:
-        expat.ParserCreate(namespace_separator=" ").Parse(wrapped, True)  # are its prefixes bound?
-        parser.Parse(wrapped, True)
+        expat.ParserCreate(namespace_separator=" ").Parse(f"<x>{text}</x>", True)
     except (expat.ExpatError, UnicodeError):
         return False
-    return literal.text() == wrapped
+    return "<!--" not in text and "<?" not in text

@@ -88,7 +88,7 @@ AXIOMS = {
     "[] a owl:AllDifferent; owl:distinctMembers (:a :b :c)": "DifferentIndividuals(:a :b :c)",
     "[] a owl:AllDifferent; owl:members (:a :b)": "DifferentIndividuals(:a :b)",
     ":a a owl:Thing": "ClassAssertion(owl:Thing :a)",
-    ":a a owl:Datatype": "ClassAssertion(owl:Datatype :a)",
+    "xsd:int a owl:Datatype": "ClassAssertion(owl:Datatype xsd:int)",
     ":a :r []": "ObjectPropertyAssertion(:r :a _:b1)",
     ':a :d "x"@EN': 'DataPropertyAssertion(:d :a "x"@en)',
     ':a :d "x@de"^^rdf:PlainLiteral': 'DataPropertyAssertion(:d :a "x"@de)',
