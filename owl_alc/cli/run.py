@@ -14,7 +14,8 @@ from owl_alc.writeback.installation import install
 class Script:
     """`runpy` would hide the script's module again before its threads and exit handlers end."""
 
-    def __init__(self, path: str, arguments: list[str]) -> None:
+    def __init__(self, path: str, arguments: list[str], retract: bool = False) -> None:
+        self._retract = retract
         self._argv = [path, *arguments]
         self._path = os.path.abspath(path)
         with open(path, "rb") as file:
@@ -26,7 +27,7 @@ class Script:
         sys.argv[:] = self._argv
         if not sys.flags.safe_path:
             sys.path[0] = os.path.dirname(os.path.realpath(self._path))
-        install()
+        install(self._retract)
         module = sys.modules["__main__"] = ModuleType("__main__")
         module.__dict__["__builtins__"] = builtins
         module.__file__ = self._path

@@ -1,5 +1,7 @@
 """The message of an inconsistency: axioms that contradict each other, in the user's names."""
 
+from collections.abc import Callable
+
 from owl_alc.errors import LimitError, ReasoningTimeoutError
 from owl_alc.evidence.datatype_causes import datatype_causes
 from owl_alc.evidence.justification import justifications
@@ -21,6 +23,11 @@ _ASK = "owl_alc.Reasoner(...).explain()"
 
 def why_inconsistent(session: Session) -> str:
     """Call this inside a call of the session, whose deadline it uses up."""
+    return diagnose(session, lambda _: "")[0]
+
+
+def diagnose(session: Session, remark: Callable[[Axiom], str]) -> tuple[str, list[Axiom]]:
+    """The message, with a remark after each axiom; and the axioms, if they were found."""
     session.control.enter("explain")
     spent = sum(session.control.seconds.values())
     budget = min(max(spent, LEAST_SECONDS), MOST_SECONDS)
@@ -35,10 +42,11 @@ def why_inconsistent(session: Session) -> str:
         lines.append(f"The axioms at fault were not found in {budget:.2g} s; {_ASK} tries longer.")
     else:
         lines.append("These axioms cannot all hold:" if axioms[1:] else "This axiom cannot hold:")
-        lines += [f"  {excerpt(render(a, session.names), _LINE)}" for a in axioms[:_AXIOMS_SHOWN]]
+        for axiom in axioms[:_AXIOMS_SHOWN]:
+            lines.append(f"  {excerpt(render(axiom, session.names), _LINE)}{remark(axiom)}")
         if len(axioms) > _AXIOMS_SHOWN:
             lines.append(f"  and {len(axioms) - _AXIOMS_SHOWN:,} more, which {_ASK} lists")
-    return "\n".join(printable(line) for line in lines)
+    return "\n".join(printable(line) for line in lines), axioms
 
 
 def _justification(session: Session, seconds: float) -> list[Axiom]:

@@ -6,29 +6,17 @@ from contextlib import contextmanager
 from copy import copy
 from typing import NamedTuple
 
-from owl_alc.owl.ontology import Omission, Ontology
+from owl_alc.owl.ontology import Omission
 from owl_alc.owl.terms import Axiom
 from owl_alc.session.edit_matching import Matcher, structure
 from owl_alc.session.edit_sources import Material, change_extras, to_add, to_remove
+from owl_alc.session.edited_ontology import EditedOntology
 from owl_alc.session.left_out import excerpt, placed
 from owl_alc.session.reading import Reading, read
 from owl_alc.session.session import Session
 from owl_alc.syntax.manchester.renderer import render
 from owl_alc.tasks.incremental.revision import Revision
 from owl_alc.tasks.kernel import Kernel
-
-
-class EditedOntology(Ontology):
-    """Its list of axioms is made only when it is asked for."""
-
-    def __init__(self, source: Ontology, revision: Revision) -> None:
-        fields = vars(source)
-        vars(self).update({name: copy(fields[name]) for name in fields if name != "axioms"})
-        self._revision = revision
-
-    @property
-    def axioms(self) -> list[Axiom]:  # type: ignore[override]
-        return self._revision.statements.axioms()
 
 
 class Edit(NamedTuple):

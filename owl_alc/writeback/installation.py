@@ -2,8 +2,12 @@
 
 import sys
 from collections.abc import Callable, Iterator
+from functools import partial, update_wrapper
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from owl_alc.writeback.java_checks import WaivedChecks
 
 _NAMES = ("sync_reasoner_hermit", "sync_reasoner_pellet")  # `sync_reasoner` is the first again
 
@@ -34,20 +38,31 @@ class _Replacement:
                 namespace[name] = self._stock
 
 
-_replacements: list[_Replacement] = []
+_replacements: list["_Replacement | WaivedChecks"] = []
+_retracts = False
 
 
-def install() -> None:
+def install(retract: bool = False) -> None:
     """Make owlready2's `sync_reasoner` functions use this reasoner, however they are imported.
 
-    It may be called before or after owlready2 is imported, and more than once.
+    It may be called before or after owlready2 is imported, and more than once. `retract` becomes
+    the default of those functions.
     """
+    global _retracts
     from owl_alc.adapters.owlready.call import stock_function
     from owl_alc.writeback import worlds
+    from owl_alc.writeback.java_checks import WaivedChecks
 
+    if _retracts != bool(retract):
+        uninstall()
     if not _replacements:
+        _retracts = bool(retract)
         for name in _NAMES:
-            _replacements.append(_Replacement(stock_function(name), getattr(worlds, name)))
+            ours = getattr(worlds, name)
+            if retract:
+                ours = update_wrapper(partial(ours, retract=True), ours)
+            _replacements.append(_Replacement(stock_function(name), ours))
+        _replacements.append(WaivedChecks())
 
 
 def uninstall() -> None:

@@ -70,7 +70,7 @@ def test_property_values_come_with_same_as():
     :mother a owl:ObjectProperty, owl:FunctionalProperty ; owl:inverseOf :young .
     :young a owl:ObjectProperty .
     :tag a owl:DatatypeProperty . :id a owl:DatatypeProperty ; rdfs:subPropertyOf :tag .
-    :lamb :mother :dolly, :ewe ; :id "7"^^xsd:int, "x"^^xsd:string, "y"@en, 1.50 ; :tag 1.5 .
+    :lamb :mother :dolly, :ewe ; :id "7"^^xsd:int, "x", "y"@en, 1.50 ; :tag 1.5 .
     """
     assert len(infer(graph(text))) == 0
     farm = graph(text)

@@ -1,6 +1,7 @@
 """`install` reaches owlready2's functions however they are held; `uninstall` undoes it."""
 
 import functools
+import importlib
 import inspect
 import os
 import subprocess
@@ -87,3 +88,35 @@ def test_installing_over_a_patch_made_by_hand(world, farm, monkeypatch):
     owl_alc.install()
     owlready2.reasoning.sync_reasoner_hermit(world, debug=0)
     assert farm.dolly.is_a == [farm.Grazer]
+
+
+def test_retraction_can_be_the_default(world, farm):
+    owl_alc.install()
+    owl_alc.install(retract=True)
+    owlready2.sync_reasoner(world, debug=0)
+    farm.dolly.eats = []
+    owlready2.sync_reasoner_pellet(world, debug=0, retract=False)
+    assert farm.dolly.is_a == [farm.Grazer]
+    owlready2.reasoning.sync_reasoner(world, debug=0)
+    assert farm.dolly.is_a == [farm.Animal]
+    owl_alc.uninstall()
+    assert owlready2.sync_reasoner.__module__ == "owlready2.reasoning"
+
+
+@pytest.mark.parametrize("is_loaded", [False, True])
+def test_a_librarys_own_check_for_java_is_waived(is_loaded, tmp_path, monkeypatch):
+    (tmp_path / "ontopy").mkdir()
+    (tmp_path / "ontopy" / "__init__.py").touch()
+    (tmp_path / "ontopy" / "exceptions.py").write_text("def _require_java(): raise OSError")
+    monkeypatch.syspath_prepend(tmp_path)
+    try:
+        if is_loaded:
+            importlib.import_module("ontopy.exceptions")
+        owl_alc.install()
+        importlib.import_module("ontopy.exceptions")._require_java()
+        owl_alc.uninstall()
+        with pytest.raises(OSError):
+            sys.modules["ontopy.exceptions"]._require_java()
+    finally:
+        sys.modules.pop("ontopy", None)
+        sys.modules.pop("ontopy.exceptions", None)

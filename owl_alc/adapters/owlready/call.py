@@ -6,13 +6,13 @@ from typing import Any
 
 import owlready2
 
-from owl_alc.adapters.imports import WithoutImports
 from owl_alc.adapters.inferences import Inferences
+from owl_alc.adapters.owlready.follower import INFERENCES_IRI, follower_of
+from owl_alc.adapters.owlready.host import WorldHost
 from owl_alc.adapters.owlready.live import LiveObjects
-from owl_alc.adapters.owlready.store import Additions, savepoint
+from owl_alc.adapters.owlready.store import Difference, is_watched, savepoint
 from owl_alc.errors import LimitError
 
-_INFERENCES_IRI = "http://inferrences/"  # owlready2's spelling
 _TOO_DEEP = (
     "a loaded entity gets a parent that is too deep in the hierarchy for owlready2 to load; "
     "raise Python's limit with sys.setrecursionlimit, or reason before loading the entity"
@@ -23,7 +23,7 @@ class Call:
     """`x` is a world; an ontology, for its whole world; a list of ontologies, for just those; or
     anything else, for the default world."""
 
-    def __init__(self, x: Any) -> None:
+    def __init__(self, x: Any, retract: bool, debug: bool) -> None:
         self._ontology = x if isinstance(x, owlready2.Ontology) else None
         if isinstance(x, list):
             self.world = _world_of(x)
@@ -31,8 +31,10 @@ class Call:
             self.world = x.world
         else:
             self.world = owlready2.default_world
-        listed = isinstance(x, list) and self.world not in x
-        self.source = WithoutImports(x) if listed else self.world
+        self.ontologies = x if isinstance(x, list) and self.world not in x else None
+        self.retract = retract
+        self.follower = follower_of(self.world)
+        self._debug = debug
 
     @contextmanager
     def unlocked(self) -> Iterator[None]:
@@ -47,19 +49,29 @@ class Call:
             if locked:
                 graph.acquire_write_lock()
 
-    def write(self, inferences: Inferences, iris: dict[int, str], debug: bool) -> None:
-        """Update the store and the live objects: both in full, or on any exception neither."""
-        additions = Additions(self.world, inferences, iris)
-        live = LiveObjects(self.world, additions, debug)
+    def write(self, host: WorldHost, inferences: Inferences, subjects: set[int] | None) -> None:
+        """Update the store and the live objects: both in full, or on any exception neither.
+
+        The inferences are all that there are about the `subjects`, or if that is None, about all.
+        """
+        follower, world = self.follower, self.world
+        difference = Difference(follower, host, inferences, subjects, self.retract)
+        live = LiveObjects(difference, subjects, self.retract, self._debug)
         try:
-            with savepoint(self.world.graph.db), self._target() as target:
-                additions.add_to(target)
+            with (
+                follower.tracker.writing(is_muted=not is_watched(world)),
+                savepoint(world.graph.db),
+                self._target() as target,
+            ):
+                added = difference.apply(target)
                 live.update(inferences.parents)
+                live.forget_values(follower.outdated_values())
         except BaseException as error:
             live.restore()
             if isinstance(error, RecursionError):
                 raise LimitError(_TOO_DEEP) from None
             raise
+        follower.wrote(added)
         live.print_changes()
 
     @contextmanager
@@ -74,9 +86,9 @@ class Call:
         try:
             target = blocks[-1].ontology if blocks else self._ontology
             if target is None:
-                target = world.ontologies.get(_INFERENCES_IRI)
+                target = world.ontologies.get(INFERENCES_IRI)
             if target is None:
-                target = created = world.get_ontology(_INFERENCES_IRI)
+                target = created = world.get_ontology(INFERENCES_IRI)
             yield target
         except BaseException:
             if created is not None:

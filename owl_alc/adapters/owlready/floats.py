@@ -49,12 +49,6 @@ class FloatRanges:
                 self.types[prop] = datatypes.pop()
         self._inherit(axioms)
 
-    def retype_axiom(self, axiom: Axiom) -> Axiom:
-        retyped = self.retype(axiom)
-        if retyped is axiom:
-            return axiom
-        return Axiom(axiom.kind, retyped.args, axiom.annotations, axiom.source, axiom.line)
-
     def retype(self, term: Term) -> Term:
         """The term, with the numbers that stand under such properties given their type."""
         if term.kind in _ON_A_DATA_PROPERTY:

@@ -1,17 +1,20 @@
 """A world, or some of its ontologies, as a source."""
 
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import owlready2
 from owlready2.base import _universal_datatype_2_abbrev
 
 from owl_alc.adapters.imports import bare, missing_imports
-from owl_alc.adapters.owlready.literals import FLOATING, to_stored
-from owl_alc.adapters.owlready.reader import read_world, sql_list
+from owl_alc.adapters.owlready.literals import FLOATING, LANGUAGE_STRING, to_stored
+from owl_alc.adapters.owlready.reader import read_rows, read_world, sql_list
+from owl_alc.adapters.owlready.tracking import LINK, Row
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
-from owl_alc.owl.terms import Term, tagged_literal, typed_literal
-from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING, SWRL, XSD
+from owl_alc.owl.terms import Axiom, Term, named, tagged_literal, typed_literal
+from owl_alc.owl.vocabulary import OWL, RDF, STRING, SWRL, XSD
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf.mapping import read_triples
@@ -38,6 +41,7 @@ class WorldHost:
         options: LoadOptions,
         control: Control,
         known: Ontology | None = None,
+        conditions: Sequence[str] = ("1", "1"),
     ) -> None:
         self.world = world
         self.iris: dict[int, str] = dict(world.graph.execute("SELECT storid, iri FROM resources"))
@@ -45,35 +49,81 @@ class WorldHost:
         self._options = options
         self._control = control
         self._floats: FloatRanges | None = None
-        self.ontology = self.read(self.iris, known)
-        if imported := _imports(world, self._contexts):
-            self.ontology.omissions += missing_imports(imported, _held(world), "world")
+        self.ontology = self.read(self.iris, known, conditions)
+        self._malformed = self.ontology.omissions
+        self.check_imports()
 
-    def read(self, iris: dict[int, str], known: Ontology | None = None) -> Ontology:
+    @cached_property
+    def storids(self) -> dict[str, int]:
+        return dict(zip(self.iris.values(), self.iris, strict=True))
+
+    def rename(self, storid: int, iri: str | None) -> None:
+        """Follow the store, in which a name has come or gone."""
+        if iri is None:
+            del self.storids[self.iris.pop(storid)]
+        else:
+            self.iris[storid], self.storids[iri] = iri, storid
+
+    def use(self, options: LoadOptions, control: Control) -> None:
+        """Go on in another call."""
+        self._options, self._control = options, control
+
+    def check_imports(self) -> None:
+        imported = _imports(self.world, self._contexts)
+        missing = missing_imports(imported, _held(self.world), "world") if imported else []
+        self.ontology.omissions = self._malformed + missing
+
+    def read(
+        self, iris: dict[int, str], known: Ontology | None, conditions: Sequence[str]
+    ) -> Ontology:
         """The ontology, with these IRIs for its storids. A storid without one is a blank node."""
-        world = self.world
-        triples = read_world(world.graph, iris, self._contexts, self._options, self._control)
+        world, options, control = self.world, self._options, self._control
+        triples = read_world(world.graph, iris, self._contexts, options, control, [*conditions])
         self._add_unstored_data_ranges(triples)
         triples.prefixes = {onto.name: onto.base_iri for onto in world.ontologies.values()}
-        ontology = read_triples(triples, "", self._options, self._control, known)
-        if any(world._has_obj_triple_spo(o=world._abbreviate(iri)) for iri in FLOATING):
+        ontology = read_triples(triples, "", options, control, known)
+        if self._is_used(*FLOATING):
             from owl_alc.adapters.owlready.floats import FloatRanges
 
             floats = FloatRanges(ontology.axioms)
-            if floats.types:
-                self._floats = floats
-                ontology.axioms = [floats.retype_axiom(axiom) for axiom in ontology.axioms]
+            self._floats = floats if floats.types else None
+        if self._floats is not None or self._is_used(LANGUAGE_STRING):
+            ontology.axioms = [self._as_meant(axiom) for axiom in ontology.axioms]
+        if ontology.omissions:
+            from owl_alc.adapters.owlready.broken_rules import name_broken_rules
+
+            name_broken_rules(ontology.omissions, world, self._contexts, self.read_rows)
         return ontology
 
-    def live_anonymous_individuals(self) -> list[int]:
+    def read_rows(self, rows: list[Row]) -> Ontology:
+        """The ontology of these rows alone."""
+        triples = read_rows(rows, LINK, self.iris, self._control)
+        ontology = read_triples(triples, "", self._options, self._control)
+        ontology.axioms = [self._as_meant(axiom) for axiom in ontology.axioms]
+        return ontology
+
+    def _is_used(self, *datatypes: str) -> bool:
+        storids = [self.world._abbreviate(iri, False) for iri in datatypes]
+        return any(storid and self.world._has_obj_triple_spo(o=storid) for storid in storids)
+
+    def _as_meant(self, axiom: Axiom) -> Axiom:
+        meant = self.question(axiom)
+        if meant is axiom:
+            return axiom
+        return Axiom(axiom.kind, meant.args, axiom.annotations, axiom.source, axiom.line)
+
+    def live_anonymous_individuals(self, among: Iterable[int] | None) -> set[int]:
         """The storids of the loaded blank nodes that are individuals, and not parts of rules."""
-        return [
+        entities = self.world._entities
+        return {
             storid
-            for storid, entity in list(self.world._entities.items())
-            if not isinstance(entity, type)
+            for storid in (list(entities.data) if among is None else among)
+            if isinstance(storid, int)  # that of a fusion class is text
             and storid < 0
+            and (entity := entities.get(storid)) is not None
+            and not isinstance(entity, type)
             and type(entity).namespace is not owlready2.swrl
-        ]
+        }
 
     def entity(self, term: Term) -> object:
         """A Python value or an entity; or the IRI, if owlready2 has no object for it."""
@@ -86,21 +136,23 @@ class WorldHost:
         return term.text if found is None else found
 
     def question(self, term: Term) -> Term:
-        """A term of a question, with its Python numbers read as those of the world are."""
-        return term if self._floats is None else self._floats.retype(term)
+        """A term of a question, with its Python values read as those of the world are."""
+        return _with_plain_strings(term if self._floats is None else self._floats.retype(term))
 
-    def read_labels(self) -> None:
-        """Add the labels, for a snapshot that was taken without them."""
+    def labels(self, iri: str) -> dict[str, list[Term]]:
+        """The values of a labelling property, for a snapshot that was taken without them."""
         rows = self.world.graph.execute(
             "SELECT iri, o, d FROM datas JOIN resources ON storid=s WHERE p=?",
-            (self.world._abbreviate(RDFS + "label"),),
+            (self.world._abbreviate(iri, False),),
         )
-        for iri, text, tag in rows:
+        labels: dict[str, list[Term]] = {}
+        for name, text, tag in rows:
             if tag and isinstance(tag, str):
                 label = tagged_literal(str(text), tag[1:])
             else:
                 label = typed_literal(str(text), STRING.text)
-            self.ontology.labels.setdefault(iri, []).append(label)
+            labels.setdefault(name, []).append(label)
+        return labels
 
     def _add_unstored_data_ranges(self, triples: Triples) -> None:
         """`set_as_rule` keeps the `int` of `int(?x)` in the atom's object, and stores no triple."""
@@ -129,6 +181,16 @@ class WorldHost:
             return owlready2.from_literal(value, storid)
         except ValueError:  # a datatype that owlready2 has no Python type for
             return value
+
+
+def _with_plain_strings(term: Term) -> Term:
+    """A range of `locstr` takes a `str` too, as it does for owlready2's HermiT."""
+    if term.kind in (k.DATA_PROPERTY_RANGE, k.DATA_ALL_VALUES_FROM):
+        if term.args[1].text != LANGUAGE_STRING:
+            return term
+        return Term(term.kind, (term.args[0], named(k.DATATYPE, RDF + "PlainLiteral")))
+    args = tuple(_with_plain_strings(arg) if arg.args else arg for arg in term.args)
+    return term if args == term.args else Term(term.kind, args, term.text)
 
 
 def with_imports(ontologies: list[Any]) -> list[Any]:

@@ -2,12 +2,13 @@
 
 from typing import Final
 
-from owl_alc.owl.vocabulary import OWL, XSD
+from owl_alc.owl.vocabulary import OWL, RDF, XSD
 
 Stored = str | int | float | None
 
 DECIMAL: Final = XSD + "decimal"
 INTEGER: Final = XSD + "integer"
+LANGUAGE_STRING: Final = RDF + "langString"
 FLOATING: Final = frozenset({XSD + "float", XSD + "double"})
 
 _BOOLEAN: Final = XSD + "boolean"
@@ -31,6 +32,8 @@ def from_stored(value: object, datatype: str) -> tuple[str, str]:
     """The lexical form and the datatype that a stored value stands for."""
     if datatype == _REAL:  # it has no lexical forms of its own
         datatype = DECIMAL
+    elif datatype == LANGUAGE_STRING:  # a `locstr` without a language
+        datatype = XSD + "string"
     if isinstance(value, str):
         if datatype == _DATE_TIME:  # a facet's value is written by sqlite3, with a space
             return value.replace(" ", "T"), datatype

@@ -5,7 +5,7 @@ from typing import Any, Final, final
 from mypy_extensions import i64
 
 from owl_alc.adapters.owlready.literals import from_stored
-from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SKOS, SWRL
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 from owl_alc.syntax.rdf.triples import Triples
@@ -13,7 +13,7 @@ from owl_alc.syntax.rdf.triples import Triples
 _BATCH: Final = 4096
 _OWLREADY: Final = "http://www.lesfleursdunormal.fr/static/_downloads/owlready_ontology.owl#"
 _USES: Final = (OWL + "onProperty", SWRL + "propertyPredicate")
-_BUILT_IN_ANNOTATIONS: Final = (
+BUILT_IN_ANNOTATIONS: Final = (
     *[RDFS + name for name in ("label", "comment", "seeAlso", "isDefinedBy")],
     *[OWL + name for name in ("versionInfo", "deprecated")],
     *[_OWLREADY + name for name in ("python_name", "python_module")],
@@ -28,15 +28,28 @@ def read_world(
     contexts: list[int] | None,
     options: LoadOptions,
     control: Control,
+    conditions: list[str],
 ) -> Triples:
-    """The triples of some of a quadstore's ontologies, given by number, or of all."""
+    """The triples of some of a quadstore's ontologies, given by number, or of all.
+
+    The rows of `objs` must meet the first of the SQL conditions, and those of `datas` the second.
+    """
     control.enter("read")
     reader = _Reader(graph, iris, control)
     scope = "1" if contexts is None else f"+c IN ({sql_list(contexts)})"
     if not options.annotations:
         scope += " AND " + reader.without_annotations(options.labels)
-    reader.read_links(scope)
-    reader.read_values(scope)
+    reader.read_links(f"{scope} AND {conditions[0]}")
+    reader.read_values(f"{scope} AND {conditions[1]}")
+    return reader.triples
+
+
+def read_rows(rows: list[Any], link: str, iris: dict[int, str], control: Control) -> Triples:
+    """The triples of rows (s, p, o, d, ...), of which those of `objs` have `link` as their d."""
+    reader = _Reader(None, iris, control)
+    for row in rows:
+        value = reader.node(row[2]) if row[3] == link else reader.literal(row[2], row[3])
+        reader.triples.add(reader.node(row[0]), reader.node(row[1]), value)
     return reader.triples
 
 
@@ -64,7 +77,7 @@ class _Reader:
             for prop in self.subjects(RDF + "type", [declaration])
             if not self.iris.get(prop, OWL).startswith((RDF, RDFS, OWL, SWRL))
         }
-        skipped.update([self.storid(iri) for iri in _BUILT_IN_ANNOTATIONS])
+        skipped.update([self.storid(iri) for iri in BUILT_IN_ANNOTATIONS])
         # Real files also use some of these as object or data properties.
         listed = sql_list(list(skipped))
         logical = self.graph.execute(
@@ -76,6 +89,7 @@ class _Reader:
         about_skipped = self.subjects(OWL + "annotatedProperty", list(skipped))
         if keep_labels:
             skipped.discard(self.storid(RDFS + "label"))
+            skipped.discard(self.storid(SKOS + "prefLabel"))
         condition = f"+p NOT IN ({sql_list(list(skipped))})"
         if about_skipped:
             condition += f" AND +s NOT IN ({sql_list(list(about_skipped))})"

@@ -20,6 +20,7 @@ from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
 from owl_alc.tasks.incremental.assertions import EQUALITY, opposite
 from owl_alc.tasks.incremental.inclusions import MARK, both, inclusions, inverse
+from owl_alc.tasks.incremental.open_values import OpenValues
 from owl_alc.tasks.incremental.rule_trees import RuleTrees
 
 Node = Hashable
@@ -63,6 +64,7 @@ class Flows:
         self._below: dict[Role, list[Role]] = {}
         self._chains: dict[Role, list[list[Role]]] = {}
         self._definitions: dict[Term, Term] = {}
+        self._values = OpenValues(axioms)
 
         pairs = [pair for axiom in axioms for pair in self._take_in(axiom)]
         for cls, definition in self._definitions.items():
@@ -84,6 +86,7 @@ class Flows:
                 self._arc(entry(said), self._filled(said))
             else:
                 self._assert(said, True, entry(said))
+        self.choices += self._values.choices()
 
     def _take_in(self, axiom: Axiom) -> list[tuple[Term, Term]]:
         """Note the inclusions of properties and the definitions, and return the rest."""
@@ -180,6 +183,7 @@ class Flows:
                 self._observe(arg, then)
         elif kind >= k.DATA_SOME_VALUES_FROM:
             filled = self._filled(args[0])
+            self._values.test(term)
             self._arc(filled if args[1] == ANY_LITERAL else _values(args[0]), then)
         elif args[-1] == THING and self._first_link_suffices(args[0]):
             self._arc(self._filled(args[0]), then)
@@ -242,8 +246,8 @@ class Flows:
         self._arc(inner, _values(prop))
         if sign != (term.kind in (k.DATA_ALL_VALUES_FROM, k.DATA_MAX_CARDINALITY)):
             self._arc(given, self._filled(prop))
-            if term.kind != k.DATA_HAS_VALUE:  # of the value
-                self.choices.append(inner)
+            if term.kind != k.DATA_HAS_VALUE:
+                self._values.call_for(term, inner)
 
     def _relate(self, given: Node, prop: Term) -> None:
         self.new_edges.append((given, role_of(prop)))

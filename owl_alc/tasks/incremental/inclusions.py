@@ -8,7 +8,7 @@ from typing import Final
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, cardinality, named, subterms
-from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
+from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING, TOP_OBJECT_PROPERTY
 
 Inclusion = tuple[Term, Term]  # of classes, or of properties
 
@@ -38,6 +38,10 @@ def is_individual(term: Term) -> bool:
 
 def mentions_individuals(term: Term) -> bool:
     return any(is_individual(part) for part in subterms(term))
+
+
+def is_universal(term: Term) -> bool:
+    return TOP_OBJECT_PROPERTY in subterms(term)
 
 
 def inclusions(axiom: Axiom) -> list[Inclusion]:

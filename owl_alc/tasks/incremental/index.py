@@ -6,12 +6,17 @@ from owl_alc.datatypes.known_datatypes import KNOWN_DATATYPES
 from owl_alc.fragment.global_restrictions import Role, shapes_roles
 from owl_alc.fragment.selection import Fragment
 from owl_alc.owl import kinds as k
-from owl_alc.owl.terms import Axiom, Term, named, subterms
+from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import TOP_OBJECT_PROPERTY
 from owl_alc.runtime.control import Control
 from owl_alc.tasks.incremental.assertions import Assertions, ends, predicate, subjects
 from owl_alc.tasks.incremental.flows import Flows
-from owl_alc.tasks.incremental.inclusions import is_assertion, is_for_named, mentions_individuals
+from owl_alc.tasks.incremental.inclusions import (
+    is_assertion,
+    is_for_named,
+    is_universal,
+    mentions_individuals,
+)
 from owl_alc.tasks.incremental.regions import Regions
 from owl_alc.tasks.incremental.statements import Changes, Statements, entities_in
 from owl_alc.tasks.incremental.terminology import Terminology, guards_of, signature_of
@@ -208,7 +213,3 @@ class Index:
                         lost.setdefault(individual, set()).add(other)
         neighbours = self.assertions.neighbours
         return any(len(others | neighbours(each, roles)) > 1 for each, others in lost.items())
-
-
-def is_universal(term: Term) -> bool:
-    return TOP_OBJECT_PROPERTY in subterms(term)

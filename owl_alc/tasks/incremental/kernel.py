@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from types import TracebackType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from owl_alc.errors import InconsistentOntologyError
 from owl_alc.fragment.selection import Fragment
@@ -12,14 +12,16 @@ from owl_alc.owl.terms import Axiom, Term, named, subterms
 from owl_alc.owl.vocabulary import TOP_OBJECT_PROPERTY
 from owl_alc.runtime.control import Control
 from owl_alc.tasks.hierarchy import unsatisfiable
-from owl_alc.tasks.incremental.inclusions import is_assertion, membership
-from owl_alc.tasks.incremental.index import Index, is_universal
+from owl_alc.tasks.incremental.inclusions import is_assertion, is_universal, membership
 from owl_alc.tasks.incremental.kept import SAME, TYPES, Kept, View
 from owl_alc.tasks.incremental.reclassification import affected_classes, patched, renumbered
 from owl_alc.tasks.incremental.statements import Changes, Statements
 from owl_alc.tasks.incremental.workshop import Answer, Workshop
 from owl_alc.tasks.kernel import Kernel
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Position, Taxonomy
+
+if TYPE_CHECKING:
+    from owl_alc.tasks.incremental.index import Index
 
 
 class RevisedKernel:
@@ -32,7 +34,7 @@ class RevisedKernel:
         self,
         statements: Statements,
         fragment: Fragment,
-        index: Index | None,
+        index: "Index | None",
         kept: Kept,
         workshop: Workshop,
     ) -> None:

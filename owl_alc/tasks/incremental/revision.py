@@ -1,17 +1,20 @@
 """An ontology that changes: edits go in, and a kernel for the present state comes out."""
 
 from collections import Counter
-from typing import cast
+from collections.abc import Collection
+from typing import TYPE_CHECKING, cast
 
 from owl_alc.fragment.selection import Fragment
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.runtime.control import Control
-from owl_alc.tasks.incremental.index import Index
 from owl_alc.tasks.incremental.kept import Kept
 from owl_alc.tasks.incremental.kernel import RevisedKernel
 from owl_alc.tasks.incremental.statements import Changes, Statements
 from owl_alc.tasks.incremental.workshop import KernelMaker, Workshop
 from owl_alc.tasks.kernel import Kernel
+
+if TYPE_CHECKING:
+    from owl_alc.tasks.incremental.index import Index
 
 
 class Revision:
@@ -59,7 +62,8 @@ class Revision:
             raise
 
     def kernel(self, make: KernelMaker, control: Control) -> Kernel:
-        self.release()
+        if self._workshop is not None:
+            self._workshop.close()
         workshop = self._workshop = Workshop(self.statements, make, control, self._counts)
         if self._index is None and not self.kept.has_model:
             self._forget()
@@ -74,15 +78,21 @@ class Revision:
         return cast(Kernel, RevisedKernel(self.statements, fragment, index, self.kept, workshop))
 
     def release(self) -> None:
-        """Free the engine of the last kernel. Its results stay."""
-        if self._workshop is not None:
-            self._workshop.close()
-            self._workshop = None
+        """Free the last kernel and its engine, uncounted. Its results stay."""
+        self._workshop = None
+
+    def axioms_near(self, individuals: Collection[str], control: Control) -> list[Axiom] | None:
+        """A few axioms in use from which the individuals' values follow, if there are such."""
+        if self._index is None or not self._index.has_parts():
+            return None
+        return self._index.about_individuals(individuals, [], control)
 
     def _catch_up(self, workshop: Workshop, source: list[Axiom], fragment: Fragment) -> None:
         control, index = workshop.control, self._index
         control.enter("prepare")
         if index is None:
+            from owl_alc.tasks.incremental.index import Index
+
             index = Index(self.statements)
             index.reload(source, fragment, control)
         try:
