@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from owl_alc.cli.answer import Answer, caveat
 from owl_alc.cli.parsing import Arguments, UsageError
-from owl_alc.errors import ParseError
+from owl_alc.errors import InconsistentOntologyError, ParseError
 from owl_alc.runtime.text import counted
 from owl_alc.session.annotations import Annotations
 from owl_alc.session.session import Session
@@ -26,9 +26,11 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     from owl_alc.sparql import formats
     from owl_alc.sparql.answering import Answering
 
-    result = Answering(session, Annotations(arguments.files, session.options)).query(
-        text, None, None, file=file
-    )
+    answering = Answering(session, Annotations(arguments.files, session.options))
+    try:
+        result = answering.query(text, None, None, file=file)
+    except InconsistentOntologyError as error:  # further lines of a message are indented
+        raise InconsistentOntologyError(str(error).replace("\n", "\n  ")) from None
     yes = result.askAnswer is not False
     session.control.enter("write")
     if arguments.json:

@@ -5,7 +5,6 @@ is a plain relation only once it has a value, so an unbound one is tried with ea
 """
 
 from collections.abc import Iterator
-from graphlib import TopologicalSorter
 from math import prod
 
 from owl_alc.owl import kinds as k
@@ -14,6 +13,7 @@ from owl_alc.owl.vocabulary import RDFS
 from owl_alc.sparql import words as w
 from owl_alc.sparql.joins import Row, Table, confirm_link, is_variable, link, link_growth
 from owl_alc.sparql.predicates import Predicates
+from owl_alc.tasks.queries.existentials.antichains import top_down
 from owl_alc.tasks.queries.relation import Pair, Relation
 from owl_alc.tasks.queries.vocabulary import Node, sort_of, term_of
 from owl_alc.tasks.taxonomy import BOTTOM
@@ -107,10 +107,9 @@ class Pattern:
         if sort != k.CLASS or not (is_monotone and _is_positive(value, variable)):
             return [(name, []) for name in self._source.names(sort)]
         taxonomy = self._source.kernel.taxonomy()
-        order = TopologicalSorter(dict(enumerate(taxonomy.parents))).static_order()
         return [
             (name, [taxonomy.groups[parent][0] for parent in taxonomy.parents[node]])
-            for node in sorted(order, key=BOTTOM.__eq__)
+            for node in (*top_down(taxonomy), BOTTOM)
             for name in taxonomy.groups[node]
         ]
 

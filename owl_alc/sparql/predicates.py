@@ -16,6 +16,7 @@ from owl_alc.tasks.queries.union import Union
 from owl_alc.tasks.queries.vocabulary import BLANK, BUILT_IN_PROPERTIES, Node, sort_of, term_of
 
 _PROPERTIES = (k.OBJECT_PROPERTY, k.DATA_PROPERTY)
+_UNREAD = 10_000  # pairs that reading the annotations is taken to be worth
 
 
 class Predicates:
@@ -115,7 +116,7 @@ class _Annotations(Relation):
         """Until the annotations are read, a guess that puts that off."""
         if "stated" in vars(self._predicates):
             return self._table.size()
-        return 2 * sum(map(len, self.source.vocabulary.names))
+        return _UNREAD + 2 * sum(map(len, self.source.vocabulary.names))
 
     def _find(self, end: int, nodes: list[Node]) -> Matches:
         if end == SUBJECT and self._predicate == LABEL.text and all(map(self._is_entity, nodes)):

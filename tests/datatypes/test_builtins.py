@@ -242,3 +242,17 @@ def test_values_cannot_grow_without_limit(line):
 def test_unknown_names():
     assert builtin(SWRLB + "listConcat") is None
     assert builtin("urn:add") is None
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        ("https cafe.example '' menu", "https://cafe.example/menu"),
+        ("https cafe.example 8080^string menu", "https://cafe.example:8080/menu"),
+        ("https cafe.example '' /menu", "https://cafe.example/menu"),
+        ("mailto '' '' a@b.example", "mailto:a@b.example"),
+    ],
+)
+def test_a_path_after_a_host_begins_with_one_slash(parts, expected):
+    function, arguments = call(f"anyURI ? {parts} '' ''")
+    assert [solution[0] for solution in function.solve(arguments)] == [value(f"{expected}^anyURI")]

@@ -116,6 +116,8 @@ def _resolve_uri(relative: str, base: str) -> Value:
 
 def _join_uri(*parts: Value) -> Value:
     texts = [lexical_form(part) for part in parts]
+    if (texts[1] or texts[2]) and texts[3] and not texts[3].startswith("/"):
+        texts[3] = "/" + texts[3]  # after a host, a path begins with a slash
     forms = ("{}:", "//{}", ":{}", "{}", "?{}", "#{}")
     joined = "".join(form.format(text) for form, text in zip(forms, texts, strict=True) if text)
     return v.URI, _checked(joined, *texts)

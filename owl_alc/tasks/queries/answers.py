@@ -1,11 +1,18 @@
 """Questions of disjointness, inverses, domains and ranges, answered as sorted IRIs."""
 
+from collections.abc import Sequence
+from typing import TypeVar
+
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, named
 from owl_alc.owl.vocabulary import ANY_LITERAL
+from owl_alc.tasks.queries.classes import lowest_fillers
 from owl_alc.tasks.queries.entailments import Entailments
+from owl_alc.tasks.queries.existentials.listing import triples
 from owl_alc.tasks.queries.relation import SUBJECT
 from owl_alc.tasks.queries.vocabulary import NOTHING, THING, is_own, node_of
+
+Shown = TypeVar("Shown")
 
 
 class Answers:
@@ -52,6 +59,14 @@ class Answers:
             for subject in sorted(values)
             for value in sorted(values[subject], key=_value_order)
         ]
+
+    def relations(
+        self, properties: list[Term], shown: Sequence[Shown], direct: bool
+    ) -> list[tuple[str, Shown, str]]:
+        """Each C, P, D with C ⊑ ∃P.D, where `shown` has what to give for each property."""
+        taxonomy = self._kernel.taxonomy()
+        found = lowest_fillers(self._kernel, properties, range(len(taxonomy.groups)))
+        return triples(taxonomy, found, list(shown), direct, self._kernel.control)
 
     def _related(self, kind: int, subject: Term) -> list[str]:
         """The names that make an axiom of this kind follow, as its second argument."""

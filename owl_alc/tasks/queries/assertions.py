@@ -4,6 +4,7 @@ from collections.abc import Collection
 from math import inf
 from typing import TYPE_CHECKING
 
+from owl_alc.engine.tables import sorted_set
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.tasks import individuals
@@ -129,7 +130,7 @@ class Links(_BetweenIndividuals):
         with self.kernel:
             numbering = self.source.numbering(self._property)
             role = numbering.oracle.translator.role(self._property) ^ end
-            others = numbering.everyone if among is None else numbering.numbers(among)
+            others = numbering.everyone if among is None else sorted_set(numbering.numbers(among))
             found = individuals.related(numbering.oracle, role, numbering.numbers(nodes), others)
         names = [numbering.name_of[number] for number in found]
         return list(zip(names[::2], names[1::2], strict=True))

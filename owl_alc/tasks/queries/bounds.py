@@ -80,6 +80,11 @@ class Bounds:
             lists.append(found)
         return lists
 
+    def has_merges(self) -> bool:
+        """Whether any two individuals may be the same."""
+        self._model()
+        return len(self._merged) > 0
+
     def _add_all(self, graph: Graph, node: i64, is_sure: bool, found: list[int]) -> None:
         """Add the individuals that a node stands for."""
         if node <= graph.individuals:

@@ -2,13 +2,16 @@
 
 from collections.abc import Collection
 from functools import cached_property
-from graphlib import TopologicalSorter
 from typing import TYPE_CHECKING
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
+from owl_alc.tasks.kernel import Kernel
 from owl_alc.tasks.queries.exclusion import Exclusions
-from owl_alc.tasks.queries.relation import SUBJECT, Matches, Pair, Relation, SchemaRelation
+from owl_alc.tasks.queries.existentials import Fillers
+from owl_alc.tasks.queries.existentials.antichains import top_down
+from owl_alc.tasks.queries.existentials.search import FillerSearch
+from owl_alc.tasks.queries.relation import OBJECT, SUBJECT, Matches, Pair, Relation, SchemaRelation
 from owl_alc.tasks.queries.vocabulary import Node, term_of
 from owl_alc.tasks.taxonomy import BOTTOM, Taxonomy
 
@@ -93,9 +96,7 @@ class DisjointClasses(SchemaRelation):
 
     @cached_property
     def _order(self) -> list[int]:
-        """The satisfiable nodes of the taxonomy, each after its parents."""
-        parents = dict(enumerate(self.kernel.taxonomy().parents))
-        return [node for node in TopologicalSorter(parents).static_order() if node != BOTTOM]
+        return top_down(self.kernel.taxonomy())
 
     @cached_property
     def _exclusions(self) -> Exclusions:
@@ -114,7 +115,31 @@ class Existentials(SchemaRelation):
         self._property = prop
 
     def _axiom(self, subject: Term, value: Term) -> Axiom:
-        return Axiom(self.kind, (subject, Term(k.OBJECT_SOME_VALUES_FROM, (self._property, value))))
+        return Axiom(self.kind, (subject, self._restriction(value)))
+
+    def _restriction(self, filler: Node) -> Term:
+        return Term(k.OBJECT_SOME_VALUES_FROM, (self._property, term_of(filler, k.CLASS)))
+
+    def _find(self, end: int, nodes: list[Node]) -> Matches:
+        names: list[Node] = [node for node in nodes if isinstance(node, str)]
+        if end == OBJECT:
+            found = dict(self._invert(names)) if len(names) > _MANY else {}
+            subclasses = self.source.relation(k.SUB_CLASS_OF)
+            for filler in nodes:
+                if filler not in found:
+                    restriction = self._restriction(filler)
+                    found[filler] = subclasses.lookup(OBJECT, [restriction])[restriction]
+            return found
+        found = dict(super()._find(end, [node for node in nodes if isinstance(node, Term)]))
+        taxonomy = self.kernel.taxonomy()
+        node_of = {cls: taxonomy.node_of[str(cls)] for cls in names}
+        fillers = lowest_fillers(self.kernel, [self._property], set(node_of.values()))
+        for cls, node in node_of.items():
+            if node == BOTTOM:
+                found[cls] = self.names(OBJECT)
+            elif lowest := fillers[node].get(0):
+                found[cls] = names_in(taxonomy, taxonomy.above(list(lowest)))
+        return found
 
 
 class Different(Relation):
@@ -140,6 +165,16 @@ class Different(Relation):
         found = exclusions.of_members([*{index_of[subject] for subject, _ in pairs}])
         excluded = {index: set(others) for index, others in found.items()}
         return {(a, b) for a, b in pairs if index_of[b] in excluded[index_of[a]]}
+
+
+def lowest_fillers(
+    kernel: Kernel, properties: list[Term], nodes: Collection[int]
+) -> dict[int, Fillers]:
+    """Those of the satisfiable ones among some nodes of the kernel's taxonomy."""
+    taxonomy = kernel.taxonomy()
+    with kernel:
+        search = FillerSearch(kernel.oracle(*properties), taxonomy, properties)
+        return search.of([node for node in top_down(taxonomy) if node in nodes])
 
 
 def names_in(taxonomy: Taxonomy, nodes: Collection[int]) -> list[str]:

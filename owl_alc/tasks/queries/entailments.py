@@ -89,8 +89,8 @@ class Entailments:
     @cached_property
     def _literals(self) -> list[Term]:
         """One for each value."""
-        stated = self.vocabulary.data_assertions.values()
-        found = [axiom.args[2] for axioms in stated for axiom in axioms] + self.vocabulary.literals
+        stated = [each for table in self.vocabulary.values.values() for each in table.values()]
+        found = [literal for literals in stated for literal in literals] + self.vocabulary.literals
         return list({try_value_of(literal): literal for literal in reversed(found)}.values())
 
     @cached_property

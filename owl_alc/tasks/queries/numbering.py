@@ -21,7 +21,7 @@ class Numbering:
             term = term_of(name, k.NAMED_INDIVIDUAL)
             self.number_of[name] = self.oracle.translator.individual(term)
         self.name_of: Final = {number: name for name, number in self.number_of.items()}
-        self.everyone: Final = vec[i64]([number for number in self.name_of])  # noqa: C416
+        self.everyone: Final = vec[i64](sorted(self.name_of))
 
     def numbers(self, names: list[Node]) -> vec[i64]:
         return vec[i64]([self.number_of[name] for name in names])

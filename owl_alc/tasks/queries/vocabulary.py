@@ -32,13 +32,12 @@ class Vocabulary:
     def __init__(self, axioms: list[Axiom]) -> None:
         self.names: Final[list[dict[str, None]]] = [{} for _ in range(k.DATATYPE + 1)]
         self.literals: Final[list[Term]] = []  # those that are in no assertion
-        self.data_assertions: Final[dict[str, list[Axiom]]] = {}  # by property
+        self.values: Final[dict[str, dict[Node, list[Term]]]] = {}  # by property and subject
+        self.restricted: Final[set[str]] = set()  # the data properties in restrictions and rules
         self.names[k.CLASS][THING] = None
         for axiom in axioms:
             if axiom.kind == k.DATA_PROPERTY_ASSERTION:
-                self.data_assertions.setdefault(axiom.args[0].text, []).append(axiom)
-                self._add(axiom.args[0])
-                self._add(axiom.args[1])
+                self._add_value(axiom.args[0], axiom.args[1], axiom.args[2])
             else:
                 self._add(axiom)
         self.names[k.CLASS][NOTHING] = None
@@ -53,8 +52,18 @@ class Vocabulary:
         elif term.kind == k.LITERAL:
             self.literals.append(term)
         else:
+            is_restriction = k.DATA_SOME_VALUES_FROM <= term.kind <= k.DATA_EXACT_CARDINALITY
+            if is_restriction or term.kind == k.DATA_PROPERTY_ATOM:
+                self.restricted.add(term.args[0].text)
             for arg in term.args:
                 self._add(arg)
+
+    def _add_value(self, prop: Term, subject: Term, literal: Term) -> None:
+        if prop.text not in self.values:
+            self.values[prop.text] = {}
+            self._add(prop)
+        self._add(subject)
+        self.values[prop.text].setdefault(node_of(subject), []).append(literal)
 
     def own(self, kinds: tuple[int, ...]) -> list[Term]:
         """The entities of some kinds, sorted by IRI, without the built-in ones."""

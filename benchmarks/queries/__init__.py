@@ -1,0 +1,1 @@
+"""The queries that are timed, and the program that times them."""

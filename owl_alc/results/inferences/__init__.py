@@ -1,0 +1,1 @@
+"""The kinds of inference that can be written out, as axioms."""
