@@ -1,0 +1,1 @@
+"""The cost of reasoning after an edit."""
