@@ -2,6 +2,7 @@
 
 from owl_alc.cli.answer import Answer
 from owl_alc.cli.commands import COMMANDS
+from owl_alc.cli.console import tell
 from owl_alc.cli.parsing import Arguments, UsageError
 from owl_alc.cli.reasoning import open_session
 from owl_alc.evidence.budget import Budget
@@ -25,6 +26,8 @@ def answer(whole: Session, arguments: Arguments) -> Answer:
             prepare(session, arguments, paths)
     for session in (old, new):  # a mistake in either file shows before any reasoning
         _ = session.ontology
+        for note in [] if arguments.json else session.notes:
+            tell(note)
 
     is_read = not arguments.json or bool(arguments.reports)  # by people, who need names
     budget = Budget(whole.control, arguments.budget)

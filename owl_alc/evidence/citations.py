@@ -7,17 +7,14 @@ from typing import TYPE_CHECKING
 from owl_alc.evidence.explanation import Justification, SourceAxiom
 from owl_alc.evidence.justification import Justifier
 from owl_alc.evidence.locality import Extraction, Premise
+from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
+from owl_alc.owl.vocabulary import NOTHING, THING
 from owl_alc.syntax.functional.writer import functional
 from owl_alc.tasks.kernel import Kernel
 
 if TYPE_CHECKING:
     from owl_alc.evidence.models.model import Model
-
-
-def kernel_like(kernel: Kernel, axioms: list[Axiom]) -> Kernel:
-    """A reasoner for other axioms, in the same logic and within the same call."""
-    return Kernel(axioms, kernel.logic, kernel.control, kernel.settings, kernel.limits)
 
 
 class Citations:
@@ -41,7 +38,23 @@ class Citations:
 
     def premises(self, claim: Axiom | None) -> list[Axiom]:
         """A justification of a claim that follows."""
-        return [premise.source for premise in self.justifier.justify(claim, 1)[0]]
+        told = claim and self.told(claim)
+        return [told] if told else [each.source for each in self.justifier.justify(claim, 1)[0]]
+
+    def told(self, claim: Axiom) -> Axiom | None:
+        """For A ⊑ B, an axiom that has B as a conjunct of A's superclass. It takes no search."""
+        if claim.kind != k.SUB_CLASS_OF or any(cls.kind != k.CLASS for cls in claim.args):
+            return None
+        sub, sup = claim.args
+        is_trivial = sub in (sup, NOTHING) or sup == THING
+        for premise in [] if is_trivial else self.justifier.index.watchers.at(sub.text):
+            for part in premise.parts:
+                subs = part.args[:1] if part.kind == k.SUB_CLASS_OF else part.args
+                if part.kind in (k.SUB_CLASS_OF, k.EQUIVALENT_CLASSES) and sub in subs:
+                    for cls in part.args:
+                        if cls == sup or (cls.kind == k.OBJECT_INTERSECTION_OF and sup in cls.args):
+                            return premise.source
+        return None
 
     def justification(self, claim: Axiom | None) -> Justification:
         return Justification(map(self.cite, self.premises(claim)))

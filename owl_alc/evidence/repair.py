@@ -45,5 +45,5 @@ def repairs(session: Session, claim: Axiom | None, limit: int) -> list[Repair]:
     if isinstance(limit, bool) or not isinstance(limit, int) or limit < 1:
         raise ValueError(f"limit is a whole number from 1, not {limit!r}")
     cite = Citations(session.kernel, lambda term: render(term, session.names)).cite
-    found = RepairSearch(session.kernel, session.ontology.axioms, claim).best(limit)
+    found = RepairSearch(session, claim).best(limit)
     return [Repair(map(cite, axioms), cost.lost, -cost.negated_kept) for axioms, cost in found]

@@ -12,13 +12,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from owl_alc.errors import UnsupportedAxiomError
-from owl_alc.evidence.citations import kernel_like
 from owl_alc.evidence.justification import Justifier
 from owl_alc.evidence.repair_sets import HittingSets
 from owl_alc.evidence.roots import find_roots
 from owl_alc.owl import kinds as k
 from owl_alc.owl.equivalence import structure
 from owl_alc.owl.terms import Axiom, Term, subterms
+from owl_alc.session.session import Session
 from owl_alc.tasks.comparison import UNSATISFIABLE, Inferences
 from owl_alc.tasks.kernel import Kernel
 
@@ -41,11 +41,12 @@ class RepairSearch:
     An axiom that is stated several times is one member, whose weight is their number.
     """
 
-    def __init__(self, kernel: Kernel, axioms: list[Axiom], claim: Axiom | None) -> None:
-        self._whole = kernel
-        self._axioms = axioms
+    def __init__(self, session: Session, claim: Axiom | None) -> None:
+        self._whole = session.kernel
+        self._axioms = session.ontology.axioms
+        self._new_kernel = session.new_kernel
         self._claim = claim
-        self._sets = HittingSets(kernel.control)
+        self._sets = HittingSets(session.control)
         self._numbers: dict[Hashable, int] = {}
         self._statements: list[list[Axiom]] = []
         self._by_hash: dict[int, list[Axiom]] = defaultdict(list)
@@ -141,7 +142,7 @@ class RepairSearch:
 
     def _without(self, removal: Removal) -> Kernel:
         gone = set(self._removed(removal))
-        return kernel_like(self._whole, [axiom for axiom in self._axioms if axiom not in gone])
+        return self._new_kernel([axiom for axiom in self._axioms if axiom not in gone])
 
     def _removed(self, removal: Removal) -> list[Axiom]:
         axioms = [axiom for member in removal for axiom in self._statements[member]]

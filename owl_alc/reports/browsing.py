@@ -38,21 +38,12 @@ class Browser:
         self._add_inferences(report)
 
     def data(self) -> dict[str, Any]:
-        labels, taxonomy = self._session.ontology.labels, self._taxonomy
-        names = [self._name(iri) for iri in self._iris]
-        others = {
-            place: own
-            for place, iri in enumerate(self._iris)
-            if (
-                own := [
-                    t for each in labels.get(iri, []) if (t := plain(each.text)) != names[place]
-                ]
-            )
-        }
+        taxonomy, names = self._taxonomy, [self._name(iri) for iri in self._iris]
+        labels = map(self._other_labels, self._iris, names)
         return {
             "names": names,
             "iris": list(map(plain, self._iris)),
-            "labels": others,
+            "labels": {place: own for place, own in enumerate(labels) if own},
             "groups": [[self._class_ids[iri] for iri in group] for group in taxonomy.groups],
             "parents": taxonomy.parents,
             "types": [nodes or [TOP] for nodes in self._types.values()],
@@ -95,6 +86,8 @@ class Browser:
             if axiom.kind == k.CLASS_ASSERTION:
                 ends = [self.number(second, is_individual=True), ends[0]]
             why = roots.get(first) if second == NOTHING.text else None
+            if check.citations.told(axiom):
+                why = check.citations.justification(axiom)
             why = why or check.budget.spend(partial(check.citations.justification, axiom))
             self._facts.append([*ends, "new", self._numbered(why)])
             self.new_count += 1
@@ -113,6 +106,11 @@ class Browser:
         if justification is None:
             return None
         return [self._axioms.setdefault(row(each), len(self._axioms)) for each in justification]
+
+    def _other_labels(self, iri: str, name: str) -> list[str]:
+        ontology = self._session.ontology
+        labels = ontology.labels.get(iri, []) + ontology.preferred_labels.get(iri, [])
+        return [text for text in dict.fromkeys(plain(each.text) for each in labels) if text != name]
 
     def _name(self, iri: str) -> str:
         self._session.control.poll()

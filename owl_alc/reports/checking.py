@@ -104,7 +104,9 @@ class Check:
         from owl_alc.fragment.profiles.membership import violations
 
         session = self.session
-        found = violations(session.ontology, profile, self._show, session.control)
+        found = violations(
+            session.ontology, session.reading.own, profile, self._show, session.control
+        )
         for item in found:
             subject = item.subject
             name = excerpt(subject if isinstance(subject, str) else self._show(subject))

@@ -5,6 +5,7 @@ from copy import copy
 from typing import Any
 
 from owl_alc.evidence.budget import Budget
+from owl_alc.files.loading import merge
 from owl_alc.owl.terms import Term
 from owl_alc.reasoner import Reasoner
 from owl_alc.reports.changes import Cause, Change
@@ -51,14 +52,13 @@ class Side:
     def __init__(self, session: Session, whole: Session, has_names: bool = True) -> None:
         self.inferences = session.run(lambda: Inferences(session.kernel))
         self.left_out = session.left_out
-        ontology = copy(session.ontology)
-        self.axioms = ontology.axioms = list(ontology.axioms)
         self.kernel: Callable[[], Kernel] = lambda: session.kernel
-        names = session.names
+        self.axioms, names = session.ontology.axioms, session.names
         if session.control is not whole.control:  # it is the user's own
-            ontology.labels = dict(ontology.labels)
-            names, rest = Names(ontology), (session.settings, session.limits)
-            self.kernel = lambda: Kernel(self.axioms, session.logic, whole.control, *rest)
+            snapshot, options = merge([session.ontology]), copy(session)
+            options.join(whole)
+            self.axioms, names = snapshot.axioms, Names(snapshot)
+            self.kernel = lambda: options.new_kernel(snapshot.axioms)
         self.show: Callable[[Term], str] = lambda term: render(term, names) if has_names else ""
 
 

@@ -8,14 +8,13 @@ import re
 
 from owl_alc.errors import ParseError, UnknownNameError
 from owl_alc.files.decoding import decode
-from owl_alc.files.locations import is_url, printable
+from owl_alc.files.locations import is_url, local_path, printable
 from owl_alc.owl import kinds as k
-from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, XSD
 from owl_alc.session import user_terms
-from owl_alc.session.left_out import placed
-from owl_alc.session.reading import read
+from owl_alc.session.left_out import left_out
+from owl_alc.session.reading import read_question
 from owl_alc.session.session import Session
 
 Expectation = list[Axiom]  # several only if they share an anonymous individual
@@ -31,7 +30,7 @@ _DOCUMENT = re.compile(
 def read_expectations(session: Session, path: str) -> list[Expectation]:
     source = printable(path)
     if not is_url(path):
-        with open(path, "rb") as file:
+        with open(local_path(path), "rb") as file:
             text = decode(file.read(), source, session.limits, session.control)
         lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1)]
         lines = [(number, line) for number, line in lines if line and not line.startswith("#")]
@@ -54,48 +53,37 @@ def _sentence(session: Session, text: str, source: str, line: int) -> Axiom:
 
 
 def _of_ontology(session: Session, path: str) -> list[Expectation]:
-    """Its imports lend their declarations, and their axioms are not tested."""
-    from copy import copy
-
-    options = copy(session.options)
-    options.annotations = True
-    reading = read(path, options, session.control, session.ontology)
-    for omission in reading.ontology.omissions:
-        cause = placed(f"{omission.subject}: {omission.reason}", omission.location)
-        raise ParseError(printable(path), None, f"a part of it cannot be read: {cause}")
-    axioms = [axiom for axiom in reading.own.axioms if k.is_logical_axiom(axiom.kind)]
-    _check_names(session, axioms, reading.own)
+    """RDF takes a triple with a misspelt property for an annotation, which `undeclared` lists."""
+    source = printable(path)
+    asked = read_question(path, session.options, session.control, session.ontology)
+    for item in asked.undeclared:
+        cause = "the ontology has no such property; if it is for annotations, declare it"
+        raise UnknownNameError(f"{item.location or source}: {item.subject}: {cause}")
+    for item in asked.omissions:
+        raise ParseError(source, None, f"a part of it cannot be read: {left_out(item)}")
+    own = printable(local_path(path))  # its imports only lend their declarations
+    axioms = [each for each in asked.axioms if k.is_logical_axiom(each.kind) and each.source == own]
     if not axioms:
-        raise ParseError(printable(path), None, "it states no logical axiom to test")
-    return _joined(axioms)
-
-
-def _check_names(session: Session, axioms: list[Axiom], asked: Ontology) -> None:
-    """RDF takes a triple with a misspelt property for an annotation, so those are looked at too."""
-    known = {each.args[0] for each in asked.axioms if each.kind == k.DECLARATION}
-    known = {entity for entity in known if entity.kind == k.ANNOTATION_PROPERTY}
-    for axiom in axioms + asked.annotation_axioms:
+        raise ParseError(source, None, "it states no logical axiom to test")
+    known: set[Term] = set()
+    for axiom in axioms:
         session.control.poll()
-        is_logical = k.is_logical_axiom(axiom.kind)
-        for name in subterms(axiom) if is_logical else axiom.args[:1]:
+        for name in subterms(axiom):
             if k.is_entity(name.kind) and name not in known:
                 _check_name(session, name, axiom)
                 known.add(name)
+    return _joined(axioms)
 
 
 def _check_name(session: Session, name: Term, axiom: Axiom) -> None:
-    is_annotation = name.kind == k.ANNOTATION_PROPERTY
     if name.kind == k.DATATYPE and name.text.startswith((XSD, RDF, RDFS, OWL)):
         return  # the reasoner refuses one that it does not know
-    kinds = (k.OBJECT_PROPERTY, k.DATA_PROPERTY, name.kind) if is_annotation else (name.kind,)
     try:
-        found = session.names.resolve(f"<{name.text}>", kinds[::-1])
+        found = session.names.resolve(f"<{name.text}>", (name.kind,))
     except UnknownNameError as error:
-        advice = " (if it is an annotation property, declare it)" * is_annotation
-        raise UnknownNameError(f"{axiom.location}: {error}{advice}") from None
-    if found.text != name.text or found.kind != name.kind:
-        cause = f"<{name.text}> is not used here as the ontology uses it"
-        raise UnknownNameError(f"{axiom.location}: {cause}")
+        raise UnknownNameError(f"{axiom.location}: {error}") from None
+    if found != name:  # a label that looks like this IRI
+        raise UnknownNameError(f"{axiom.location}: the ontology has no <{name.text}>")
 
 
 def _joined(axioms: list[Axiom]) -> list[Expectation]:

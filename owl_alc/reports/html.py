@@ -26,6 +26,7 @@ from owl_alc.reports.plain_text import plain
 MOST_ROWS = 500  # of one list
 MOST_EFFECTS = 2_000  # of all causes together
 
+_TILE_LABELS = {"equivalence": "equivalent", "profile": "outside the profile"}
 _IN_SCRIPT = str.maketrans({"<": "\\u003c", ">": "\\u003e", "&": "\\u0026"})
 
 
@@ -59,9 +60,7 @@ def page(report: Report, check: Check | None) -> str:
     template = environment.from_string(_part("page.html"))
     text = template.render(
         report=report,
-        tiles=[
-            tile for tile in _tiles(report, browser, len(left_out)) if tile.number or not tile.tone
-        ],
+        tiles=_tiles(report, browser, len(left_out)),
         causes=list(zip(report.causes, listed, strict=False)),
         found=found,
         browser=browser,
@@ -100,29 +99,34 @@ def _justified(report: Report, listed: list[int], check: Check) -> dict[Change, 
 
 
 def _tiles(report: Report, browser: Browser | None, left_out: int) -> list[Tile]:
-    tiles = []
-    if report.command == "diff":
-        changes: Counter[bool] = Counter()
-        for cause in report.causes:
-            changes[cause.is_gain] += len(cause.effects)
-        tiles += [
-            Tile(changes[True], "gained", "changes", "good"),
-            Tile(changes[False], "lost", "changes", "bad"),
-        ]
+    """Those that would show 0 are left out."""
+    changes: Counter[bool] = Counter()
+    for cause in report.causes:
+        changes[cause.is_gain] += len(cause.effects)
     outcomes = Counter(part.outcome for part in report.parts)
-    for outcome, label, tone in [
-        ("failed", "failed", "bad"),
-        ("error", "with no answer", "warn"),
-        ("passed", "passed", "good"),
-    ]:
-        tiles.append(Tile(outcomes[outcome], label, "files", tone))
+    tiles = [
+        Tile(changes[True], "gained", "changes", "gain"),
+        Tile(changes[False], "lost", "changes", "bad"),
+        Tile(outcomes["failed"], "failed", "files", "bad"),
+        Tile(outcomes["error"], "with no answer", "files", "warn"),
+        Tile(outcomes["passed"], "passed", "files", "good"),
+    ]
     for kind, findings in report.sections().items():
-        tiles.append(Tile(len(findings), TITLES[kind].lower(), kind, "bad"))
+        tiles.append(Tile(len(findings), _TILE_LABELS.get(kind, kind), kind, "bad"))
     if browser is not None:
-        tiles.append(Tile(browser.class_count, "classes", "hierarchy"))
-        tiles.append(Tile(browser.individual_count, "individuals", "hierarchy", "plain"))
-        tiles.append(Tile(browser.new_count, "new inferences", "hierarchy", "new"))
-    return [*tiles, Tile(left_out, "left out", "left-out", "warn")]
+        inferred = 0 if report.command == "diff" else browser.new_count
+        tiles += [
+            Tile(browser.class_count, "class" + "es" * (browser.class_count != 1), "hierarchy"),
+            Tile(
+                browser.individual_count,
+                "individual" + "s" * (browser.individual_count != 1),
+                "hierarchy",
+            ),
+            Tile(inferred, "inferred", "hierarchy", "new"),
+        ]
+    return [
+        tile for tile in (*tiles, Tile(left_out, "left out", "left-out", "warn")) if tile.number
+    ]
 
 
 def _finish(value: object) -> object:

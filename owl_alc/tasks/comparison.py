@@ -51,12 +51,11 @@ class Inferences:
         if not self.consistent:
             return [Link(INCONSISTENT, THING.text, NOTHING.text)]
         own, node_of = self.taxonomy, other.taxonomy.node_of
-        control.enter("compare", len(own.groups))
+        control.enter("compare")
         links: list[Link] = []
-        for node, group in enumerate(own.groups):
-            control.done = node
-            parents = members(own, own.parents[node])
-            for cls in group if node != BOTTOM else []:
+        for node in _moved(own, other.taxonomy):
+            group, parents = own.groups[node], members(own, own.parents[node])
+            for cls in group:
                 control.poll()
                 theirs = [node_of[cls]] if cls in node_of else []
                 for sup in other._lacking(theirs, parents):
@@ -109,3 +108,15 @@ class Inferences:
         control.poll()
         node = self.taxonomy.node_of.get(cls)
         return 0 if node is None else len(self.taxonomy.above([node]))
+
+
+def _moved(own: Taxonomy, other: Taxonomy) -> list[int]:
+    """The satisfiable nodes, less most of the lone classes that have the same parents in both."""
+    find, parents = other.node_of.get, other.parents
+    twins = [find(group[0], _UNKNOWN) if len(group) == 1 else _UNKNOWN for group in own.groups]
+    twin_of = twins.__getitem__
+    return [
+        node
+        for node, (twin, above) in enumerate(zip(twins, own.parents, strict=True))
+        if node != BOTTOM and (twin == _UNKNOWN or [*map(twin_of, above)] != parents[twin])
+    ]

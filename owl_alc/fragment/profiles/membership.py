@@ -7,6 +7,7 @@ from owl_alc.fragment.profiles.datatypes import DatatypeRules
 from owl_alc.fragment.profiles.entities import RESERVED, declarations, entity_faults
 from owl_alc.fragment.profiles.fault import Fault, Show
 from owl_alc.fragment.profiles.grammars import GRAMMARS, grammar_faults
+from owl_alc.fragment.profiles.leftovers import leftover_triples
 from owl_alc.fragment.profiles.properties import NEED_SIMPLE_PROPERTIES, PropertyRules
 from owl_alc.owl import kinds as k
 from owl_alc.owl.equivalence import SETS
@@ -18,23 +19,29 @@ from owl_alc.runtime.control import Control
 _FEWEST_OPERANDS = dict.fromkeys([*SETS, k.OBJECT_PROPERTY_CHAIN], 2) | {k.DISJOINT_UNION: 3}
 
 
-def violations(ontology: Ontology, profile: str, show: Show, control: Control) -> list[Omission]:
+def violations(
+    ontology: Ontology, own: Ontology, profile: str, show: Show, control: Control
+) -> list[Omission]:
     """Each axiom outside the profile, with all its reasons, and whatever could not be read.
 
-    The ontology must have been read with its annotations, as the rules cover those too.
+    The ontology must have been read with its annotations, as the rules cover those too. `own` is
+    the same without its imports, which alone has the triples that are part of no axiom.
     """
     unread = [item for item in ontology.omissions if not str(item.subject).startswith("Import(")]
     lacks_import = len(unread) < len(ontology.omissions)
     found = [
-        Omission(f"Ontology(<{iri}>)", "reserved vocabulary cannot name an ontology")
-        for iri in (ontology.iri, ontology.version_iri)
-        if iri and iri.startswith(RESERVED)
+        *_reserved_names(ontology),
+        *ontology.draft_words,
+        *leftover_triples(own.other_triples, ontology, show),
     ]
+    found += [item for item in unread if isinstance(item.subject, str)]
+    faults = [(item.subject, item.reason) for item in unread if isinstance(item.subject, Axiom)]
+    faults += _Rules(ontology, profile, show, control).faults(lacks_import)
     reasons: dict[tuple[Axiom, str, int], dict[str, None]] = {}
-    for axiom, reason in _Rules(ontology, profile, show, control).faults(lacks_import):
+    for axiom, reason in faults:
         reasons.setdefault((axiom, axiom.source, axiom.line), {})[reason] = None
     in_order = sorted(reasons, key=lambda key: key[1:])
-    return found + unread + [Omission(key[0], "; ".join(reasons[key])) for key in in_order]
+    return found + [Omission(key[0], "; ".join(reasons[key])) for key in in_order]
 
 
 class _Rules:
@@ -95,6 +102,12 @@ class _Rules:
             for rule in self._by_kind.get(part.kind, ()):
                 if reason := rule(part):
                     yield reason
+
+
+def _reserved_names(ontology: Ontology) -> Iterator[Omission]:
+    for iri in (ontology.iri, ontology.version_iri):
+        if iri and iri.startswith(RESERVED):
+            yield Omission(f"Ontology(<{iri}>)", "reserved vocabulary cannot name an ontology")
 
 
 def _misuses_top_data_property(axiom: Axiom, parts: list[Term]) -> bool:

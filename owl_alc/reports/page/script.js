@@ -122,7 +122,7 @@ class Hierarchy {
     const shown = facts.filter(
       (fact) => fact.status === "lost" || !nodes || nodes.includes(this.nodeOf[fact.target]),
     );
-    return new Set(shown.map((fact) => fact.status));
+    return statuses(shown);
   }
 
   /** Whole names first, then those that begin with the text, then any label or IRI that has it. */
@@ -203,7 +203,7 @@ class Tree {
       kind,
       make("span", "title", ...this.highlighted(title)),
       count && make("small", "", size),
-      ...[...hierarchy.statuses(entity, parent)].map(badge),
+      ...hierarchy.statuses(entity, parent).map((status) => badge(status, status === "lost" && "lost a link")),
     );
     row.entity = entity;
     if (count) row.setAttribute("aria-expanded", "false");
@@ -321,8 +321,15 @@ function offset(row, box) {
   return distance >= 0 && distance < box.clientHeight - 30 ? 0 : distance - box.clientHeight / 2;
 }
 
-function badge(status) {
-  return make("span", `badge ${status}`, BADGES[status]);
+/** Each once. That a link is gained says more than that it is inferred. */
+function statuses(facts) {
+  const found = new Set(facts.map((fact) => fact.status));
+  if (found.has("gained")) found.delete("new");
+  return [...found];
+}
+
+function badge(status, text) {
+  return make("span", `badge ${status}`, text || BADGES[status]);
 }
 
 /** All that is known of one entity, with the justification of each marked link. */
@@ -373,7 +380,7 @@ class Panel {
   line(label, facts) {
     const why = facts.find((fact) => fact.why)?.why;
     const reason = why ? this.axioms(why) : make("p", "note", "The budget ran out before this was justified; owl-alc explain does it.");
-    const heading = make("div", "line", label, ...facts.map((fact) => badge(fact.status)));
+    const heading = make("div", "line", label, ...statuses(facts).map((status) => badge(status)));
     return make("div", "", heading, facts.length && reason);
   }
 
@@ -466,7 +473,7 @@ function browse(hierarchy) {
   tree.reveal(first?.entity ?? hierarchy.thing);
 }
 
-for (const code of document.querySelectorAll(".axioms code, .cause .item code")) {
+for (const code of document.querySelectorAll(".axioms code, .cause .item code, .text code")) {
   code.replaceWith(withKeywords(code.textContent));
 }
 const data = JSON.parse(byId("data").textContent);
