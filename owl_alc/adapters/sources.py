@@ -7,7 +7,6 @@ can exist.
 import sys
 from typing import Any, Protocol
 
-from owl_alc.adapters.imports import WithoutImports
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Term
 from owl_alc.runtime.control import Control
@@ -45,8 +44,6 @@ def read_host(
         return None
     from owl_alc.adapters.owlready.host import WorldHost, with_imports
 
-    if isinstance(source, WithoutImports):
-        return WorldHost(source.ontologies[0].world, source.ontologies, options, control, known)
     if not all(isinstance(part, owlready2.World | owlready2.Ontology) for part in parts):
         return None
     world = parts[0].world

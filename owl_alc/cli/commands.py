@@ -272,6 +272,6 @@ COMMANDS = [
             Operand("script", "SCRIPT", "a Python file"),
             Operand("script_arguments", "ARG", "the script's own arguments", "..."),
         ],
-        [],
+        [Option("--retract", "delete the earlier inferences that no longer follow")],
     ),
 ]

@@ -40,7 +40,7 @@ def main(words: list[str], kept: list[object] | None = None) -> int:
             return YES if respond(command, arguments, [] if kept is None else kept) else NO
         from owl_alc.cli.run import Script
 
-        script = Script(arguments.script, arguments.script_arguments)
+        script = Script(arguments.script, arguments.script_arguments, arguments.retract)
     except KeyboardInterrupt:
         tell("interrupted")
         return INTERRUPTED
