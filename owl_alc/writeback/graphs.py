@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from owl_alc.adapters.inferences import EQUIVALENT_CLASS, SAME_AS, SUB_CLASS_OF, TYPE, Inferences
 from owl_alc.errors import InconsistentOntologyError
+from owl_alc.runtime.headroom import headroom
 from owl_alc.session.session import Session
 from owl_alc.writeback import links
 
@@ -17,6 +18,7 @@ def infer(
     into: "Graph | None" = None,
     direct: bool = True,
     property_values: bool = False,
+    retract: bool = False,
     **options: Any,
 ) -> "Graph":
     """Add the inferred triples that are not yet there to `into`, or else to `graph`.
@@ -25,22 +27,28 @@ def infer(
     with `direct=False` the whole closure. `property_values` adds the values of object and data
     properties, and `owl:sameAs`. `options` are those of `Reasoner`.
 
+    With `retract`, a separate `into` is no premise, and loses all that is not inferred now.
+
     Returns a new graph of just the added triples. If anything goes wrong, nothing is written.
     """
-    from owl_alc.adapters.graph import add_all, new_triples, require_graph
+    from owl_alc.adapters.graph import require_graph
+    from owl_alc.adapters.graph_writing import GraphDifference, apart_from
 
     target = graph if into is None else into
     require_graph(graph, "graph")
     require_graph(target, "into")
+    if retract:
+        graph = apart_from(graph, target)
     session = Session(graph, **options)
 
-    def find_new() -> "Graph":
+    def compare() -> GraphDifference:
         inferences = _inferences(session, direct, property_values)
-        return new_triples(inferences, graph, target, session.control)
+        return GraphDifference(inferences, graph, target, retract, session.control)
 
-    new = session.run(find_new)
-    add_all(new, target)
-    return new
+    with headroom(0):
+        difference = session.run(compare)
+        difference.apply()
+    return difference.new
 
 
 def _inferences(session: Session, direct: bool, property_values: bool) -> Inferences:
