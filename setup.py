@@ -26,6 +26,7 @@ COMPILED = {
     "fragment": "global_restrictions selection",
     "prepare": "*",
     "tasks": "classification hierarchy individuals oracle reduction subclasses taxonomy",
+    "tasks/queries": "bounds numbering vocabulary",
     "evidence": "justification locality",
     "adapters/owlready": "literals reader",
     "syntax/common": "constructors relative_iris signature",

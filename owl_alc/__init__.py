@@ -26,13 +26,13 @@ if TYPE_CHECKING:
     from owl_alc.evidence.proofs.proof import Proof as Proof
     from owl_alc.evidence.repair import Repair as Repair
     from owl_alc.owl.limits import Limits as Limits
+    from owl_alc.owl.literal import Literal as Literal
     from owl_alc.reasoner import Reasoner as Reasoner
     from owl_alc.reports.changes import Change as Change
     from owl_alc.reports.changes import MarkedAxiom as MarkedAxiom
     from owl_alc.reports.comparing import diff as diff
     from owl_alc.reports.difference import Difference as Difference
     from owl_alc.results.classification import Classification as Classification
-    from owl_alc.results.literal import Literal as Literal
     from owl_alc.runtime.compiled import COMPILED as COMPILED
     from owl_alc.session.left_out import LeftOut as LeftOut
     from owl_alc.writeback.graphs import infer as infer
@@ -57,7 +57,7 @@ _MODULES = {
     "LeftOut": "session.left_out",
     "LimitError": "errors",
     "Limits": "owl.limits",
-    "Literal": "results.literal",
+    "Literal": "owl.literal",
     "MarkedAxiom": "reports.changes",
     "Model": "evidence.models.model",
     "NoEvidenceError": "errors",

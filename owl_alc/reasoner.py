@@ -8,22 +8,27 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
+from owl_alc.owl.literal import python_value
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.results.classification import Classification, classify
-from owl_alc.results.literal import python_value
 from owl_alc.runtime.control import ProgressCallback
 from owl_alc.session import user_terms
+from owl_alc.session.annotations import Annotations
 from owl_alc.session.left_out import LeftOut
 from owl_alc.session.session import Session
 from owl_alc.tasks import questions
 
 if TYPE_CHECKING:
+    from rdflib import Graph
+    from rdflib.query import Result as QueryResult
+
     from owl_alc.evidence.api import Evidence
     from owl_alc.evidence.explanation import Explanation
     from owl_alc.evidence.models.model import Model
     from owl_alc.evidence.proofs.proof import Proof
     from owl_alc.evidence.repair import Repair
     from owl_alc.session.editor import Editor
+    from owl_alc.tasks.queries.answers import Answers
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -62,6 +67,8 @@ class Reasoner:
         imports: The file to read for each imported IRI.
         fetch_imports: Download the imports that are not found on disk.
         limits: What the input may ask of the readers and the rules.
+        builtins: More SWRL built-ins, by IRI. Each function gets the values of all arguments but
+            the first, and returns the first, or None if there is none.
     """
 
     def __init__(
@@ -75,6 +82,7 @@ class Reasoner:
         imports: Mapping[str, str | os.PathLike[str]] | None = None,
         fetch_imports: bool = False,
         limits: Limits | None = None,
+        builtins: Mapping[str, Callable[..., object]] | None = None,
     ) -> None:
         session = self._session = Session(
             source,
@@ -85,8 +93,10 @@ class Reasoner:
             imports=imports,
             fetch_imports=fetch_imports,
             limits=limits,
+            builtins=builtins,
         )
         self._edits: Editor | None = None
+        self._annotations = Annotations(source, session.options)
         session.run(lambda: session.kernel if strict else session.ontology)
 
     @property
@@ -133,6 +143,42 @@ class Reasoner:
         """The work so far: `seconds` by phase, and the engine's `counts`."""
         return self._session.statistics()
 
+    @_call
+    def classes(self) -> list[Any]:
+        """The ontology's named classes, without owl:Thing and owl:Nothing."""
+        return self._own(k.CLASS)
+
+    @_call
+    def properties(self) -> list[Any]:
+        """Its object and data properties, without the top and bottom ones."""
+        return self._own(k.OBJECT_PROPERTY, k.DATA_PROPERTY)
+
+    @_call
+    def individuals(self) -> list[Any]:
+        """Its named individuals."""
+        return self._own(k.NAMED_INDIVIDUAL)
+
+    def sparql(
+        self,
+        query: str,
+        *,
+        bindings: Mapping[str, object] | None = None,
+        namespaces: Mapping[str, object] | None = None,
+    ) -> "QueryResult":
+        """Answer a SPARQL query under the OWL 2 Direct Semantics entailment regime.
+
+        `bindings` give some variables their values, and `namespaces` adds prefixes.
+        """
+        from owl_alc.sparql.answering import Answering
+
+        return Answering(self._session, self._annotations).query(query, bindings, namespaces)
+
+    def graph(self) -> "Graph":
+        """A read-only rdflib graph of all the triples that follow. Its `query` is `sparql`."""
+        from owl_alc.sparql.answering import Answering
+
+        return Answering(self._session, self._annotations).graph()
+
     # Classes
 
     @_call
@@ -165,6 +211,11 @@ class Reasoner:
         """The strict named subclasses, without the unsatisfiable ones."""
         return self._names(k.CLASS, self._class_place(c).below(direct))
 
+    @_call
+    def disjoint_classes(self, c: object) -> list[Any]:
+        """The satisfiable named classes that can share no instance with `c`."""
+        return self._names(k.CLASS, self._answers.disjoint_classes(self._class(c)))
+
     # Properties
 
     @_call
@@ -194,6 +245,35 @@ class Reasoner:
         """The strict named subproperties, without the empty ones."""
         kind, place = self._property_place(p)
         return self._names(kind, place.below(direct))
+
+    @_call
+    def disjoint_properties(self, p: object) -> list[Any]:
+        """The named properties that can share no pair with `p`."""
+        prop = self._property(p)
+        return self._names(questions.property_kind(prop), self._answers.disjoint_properties(prop))
+
+    @_call
+    def inverse_properties(self, p: object) -> list[Any]:
+        """The named properties that are equivalent to the inverse of `p`."""
+        return self._names(k.OBJECT_PROPERTY, self._answers.inverse_properties(self._property(p)))
+
+    @_call
+    def domains(self, p: object, direct: bool = False) -> list[Any]:
+        """The named classes that hold every subject of `p`, without owl:Thing."""
+        return self._names(k.CLASS, self._answers.domains(self._property(p), direct))
+
+    @_call
+    def ranges(self, p: object, direct: bool = False) -> list[Any]:
+        """The named classes or datatypes that hold every value, without the top one."""
+        prop = self._property(p)
+        kind = k.DATATYPE if prop.kind == k.DATA_PROPERTY else k.CLASS
+        return self._names(kind, self._answers.ranges(prop, direct))
+
+    @_call
+    def property_pairs(self, p: object) -> list[tuple[Any, Any]]:
+        """Every named individual with each of its `property_values`."""
+        pairs = self._answers.property_pairs(self._property(p))
+        return [(self._name(subject), self._name(value)) for subject, value in pairs]
 
     # Individuals
 
@@ -233,6 +313,12 @@ class Reasoner:
         found = questions.same_individuals(self._session.kernel, individual)
         return self._names(k.NAMED_INDIVIDUAL, found)
 
+    @_call
+    def different_individuals(self, a: object) -> list[Any]:
+        """The named individuals that cannot be the same as `a`."""
+        found = self._answers.different_individuals(user_terms.individual(self._session, a))
+        return self._names(k.NAMED_INDIVIDUAL, found)
+
     # Edits
 
     @_call
@@ -256,6 +342,7 @@ class Reasoner:
     def refresh(self) -> None:
         """Read the source again, and apply the difference. Edits by `add` and `remove` go."""
         self._editor().refresh()
+        self._annotations.renew()
 
     def _editor(self) -> "Editor":
         from owl_alc.session.editor import Editor
@@ -330,12 +417,26 @@ class Reasoner:
     def _class(self, c: object) -> Term:
         return user_terms.class_expression(self._session, c)
 
+    def _property(self, p: object) -> Term:
+        return user_terms.property_expression(self._session, p)
+
+    @property
+    def _answers(self) -> "Answers":
+        from owl_alc.tasks.queries.answers import Answers
+
+        return Answers(self._session.entailments)
+
+    def _own(self, *kinds: int) -> list[Any]:
+        from owl_alc.tasks.queries.vocabulary import Vocabulary
+
+        return list(map(self._name, Vocabulary(self._session.ontology.axioms).own(kinds)))
+
     def _class_place(self, c: object) -> questions.Place:
         return questions.class_place(self._session.kernel, self._class(c))
 
     def _property_place(self, p: object) -> tuple[int, questions.Place]:
-        prop = user_terms.property_expression(self._session, p)
-        return prop.kind, questions.property_place(self._session.kernel, prop)
+        prop = self._property(p)
+        return questions.property_kind(prop), questions.property_place(self._session.kernel, prop)
 
     def _names(self, kind: int, iris: list[str]) -> list[Any]:
         if self._session.host is None:

@@ -1,3 +1,3 @@
 """Where pickles of version 1 look for `Literal`."""
 
-from owl_alc.results.literal import Literal as Literal
+from owl_alc.owl.literal import Literal as Literal

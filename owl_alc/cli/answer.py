@@ -12,7 +12,8 @@ class Answer:
     """`yes` decides between the exit statuses 0 and 1.
 
     With --json, `data` is printed, with `complete` and `left_out` added; otherwise `lines`.
-    `left_out` is the session's unless the command gives its own.
+    `left_out` is the session's unless the command gives its own. A `document` is for another
+    program, and is printed in the place of `lines`, as it is and in UTF-8.
     """
 
     def __init__(
@@ -21,11 +22,13 @@ class Answer:
         data: Mapping[str, object],
         lines: list[str],
         left_out: list[LeftOut] | None = None,
+        document: str | None = None,
     ) -> None:
         self.yes = yes
         self.data = dict(data)
         self.lines = lines
         self.left_out = left_out
+        self.document = document
 
 
 def caveat(session: Session) -> str:

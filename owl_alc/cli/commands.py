@@ -242,6 +242,23 @@ COMMANDS = [
         reads_names=True,
     ),
     Command(
+        "sparql",
+        "answer a SPARQL query with all that follows from the ontology",
+        [_FILE, Operand("query", "QUERY", "SELECT, ASK, CONSTRUCT or DESCRIBE", "?")],
+        [
+            Option("--from", "read the query from this file", "FILE", key="query_file"),
+            Option(
+                "--format",
+                "table, csv, tsv or xml; the default is a table, or Turtle for a graph",
+                "FORMAT",
+                key="results",
+                convert=_one_of("table", "csv", "tsv", "xml"),
+            ),
+            *_REASONING,
+        ],
+        reads_names=True,
+    ),
+    Command(
         "explain",
         "say why an axiom follows or does not, or with no axiom what is wrong with the ontology",
         [_FILE, _AXIOM],

@@ -53,6 +53,9 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
     else:  # whose output is for other programs, too
         for note in session.notes:
             tell(note)
+        if answer.document is not None:
+            sys.stdout.buffer.write(answer.document.encode(errors="backslashreplace"))
+            sys.stdout.buffer.flush()
         write_lines(answer.lines)
     if arguments.stats:
         _tell_statistics(session)

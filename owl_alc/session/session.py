@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from owl_alc.adapters.sources import Host
     from owl_alc.engine.settings import Settings
     from owl_alc.syntax.naming.names import Names
+    from owl_alc.tasks.queries.entailments import Entailments
 
 Result = TypeVar("Result")
 
@@ -67,6 +68,7 @@ class Session:
         imports: Mapping[str, str | os.PathLike[str]] | None = None,
         fetch_imports: bool = False,
         limits: Limits | None = None,
+        builtins: Mapping[str, Callable[..., object]] | None = None,
         labels: bool = True,
         annotations: bool = False,
         settings: "Settings | None" = None,
@@ -89,6 +91,11 @@ class Session:
             fetch_imports=fetch_imports,
             warn=self.warn,
         )
+        self._builtins = None
+        if builtins is not None:
+            from owl_alc.session.builtins import UserBuiltins
+
+            self._builtins = UserBuiltins(builtins)
         shows_bar = progress is True or (progress is None and is_terminal(sys.stderr))
         self._bar = ProgressBar() if shows_bar else None
         self.control = Control(progress if callable(progress) else self._bar)
@@ -147,8 +154,20 @@ class Session:
         self._report_omissions(self._kernel)
         return self._kernel
 
+    @property
+    def entailments(self) -> "Entailments":
+        """The relations between the ontology's names. It must be consistent."""
+        if "entailments" not in self.derived:
+            from owl_alc.tasks.queries.entailments import Entailments
+
+            self.derived["entailments"] = Entailments(self.kernel)
+        entailments: Entailments = self.derived["entailments"]
+        return entailments
+
     def new_kernel(self, axioms: list[Axiom]) -> Kernel:
         """A kernel over any axioms, with the session's options."""
+        if self._builtins is not None:
+            axioms = self._builtins.bound(axioms, self.ontology)
         return Kernel(axioms, self.logic, self.control, self.settings, self.limits)
 
     def revise(self, reading: Reading, kernel: Callable[[], Kernel]) -> Kernel | None:

@@ -34,7 +34,7 @@ def counter_examples(
         elif axiom.kind == k.HAS_KEY:
             yield _against_key(axiom, ontology)
         else:
-            yield from _against(axiom)
+            yield from against(axiom)
     if open_ended:
         from owl_alc.tasks.rolling_up import roll_up
 
@@ -45,7 +45,8 @@ def counter_examples(
                 yield _both(_just(individual), _not(cls))
 
 
-def _against(axiom: Axiom) -> Iterator[CounterExample]:
+def against(axiom: Axiom) -> Iterator[CounterExample]:
+    """Those of one axiom that is no key, in which every individual is a constant."""
     kind, args = axiom.kind, axiom.args
     if kind == k.SUB_CLASS_OF:
         yield _both(args[0], _not(args[1]))
@@ -56,8 +57,8 @@ def _against(axiom: Axiom) -> Iterator[CounterExample]:
         yield from (_both(left, right) for left, right in combinations(args, 2))
     elif kind == k.DISJOINT_UNION:
         union = Term(k.OBJECT_UNION_OF, args[1:])
-        yield from _against(Axiom(k.EQUIVALENT_CLASSES, (args[0], union)))
-        yield from _against(Axiom(k.DISJOINT_CLASSES, args[1:]))
+        yield from against(Axiom(k.EQUIVALENT_CLASSES, (args[0], union)))
+        yield from against(Axiom(k.DISJOINT_CLASSES, args[1:]))
     elif kind <= k.TRANSITIVE_OBJECT_PROPERTY:
         yield from _against_object_property_axiom(kind, args)
     elif kind <= k.DATATYPE_DEFINITION:
