@@ -27,6 +27,7 @@ COMPILED = {
     "prepare": "*",
     "tasks": "classification hierarchy individuals oracle reduction subclasses taxonomy",
     "tasks/queries": "bounds numbering vocabulary",
+    "tasks/queries/existentials": "*",
     "evidence": "justification locality",
     "adapters/owlready": "literals reader",
     "syntax/common": "constructors relative_iris signature",

@@ -1,7 +1,7 @@
 """The public face of the reasoner."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager
 from functools import wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
@@ -215,6 +215,18 @@ class Reasoner:
     def disjoint_classes(self, c: object) -> list[Any]:
         """The satisfiable named classes that can share no instance with `c`."""
         return self._names(k.CLASS, self._answers.disjoint_classes(self._class(c)))
+
+    @_call
+    def relations(
+        self, properties: Iterable[object] | None = None, direct: bool = True
+    ) -> list[tuple[Any, Any, Any]]:
+        """Every (C, p, D) of satisfiable named classes with `C SubClassOf p some D`.
+
+        If `direct`, only the most specific D for each C and p. An inverse p is as it was given.
+        """
+        from owl_alc.session.relations import relations
+
+        return relations(self._session, properties, direct)
 
     # Properties
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import cache
 
-from rdflib import ConjunctiveGraph, Graph, URIRef
+from rdflib import BNode, ConjunctiveGraph, Graph, URIRef
 from rdflib.graph import ReadOnlyGraphAggregate
 from rdflib.term import Node
 
 from owl_alc.adapters.graph_reading import Triple, literal_in, matches
-from owl_alc.adapters.inferences import Inferences
+from owl_alc.adapters.inferences import BLANK, Inferences
 from owl_alc.runtime.control import Control
 
 _POLL_INTERVAL = 1024
@@ -97,7 +97,7 @@ def _default_graph(dataset: ConjunctiveGraph) -> Graph:
 
 def _absent(inferences: Inferences, graphs: list[Graph], control: Control) -> Iterator[Triple]:
     """One scan for each predicate takes a fraction of the time of a look-up for each triple."""
-    node = cache(URIRef)
+    node = cache(_node)
     for iri, links in (*inferences.links.items(), *inferences.object_values.items()):
         predicate = node(iri)
         held = _pairs(graphs, predicate) if any(links.values()) else set()
@@ -116,6 +116,10 @@ def _absent(inferences: Inferences, graphs: list[Graph], control: Control) -> It
                     yield node(subject), predicate, literal
             if count % _POLL_INTERVAL == 0:
                 control.poll()
+
+
+def _node(name: str) -> Node:
+    return BNode(name.removeprefix(BLANK)) if name.startswith(BLANK) else URIRef(name)
 
 
 def _pairs(graphs: list[Graph], predicate: Node) -> set[tuple[Node, Node]]:

@@ -12,6 +12,8 @@ EQUIVALENT_CLASS: Final = OWL + "equivalentClass"
 EQUIVALENT_PROPERTY: Final = OWL + "equivalentProperty"
 SAME_AS: Final = OWL + "sameAs"
 
+BLANK: Final = "_:"  # before the label of a blank node, in the place of an IRI
+
 Links = dict[str, list[str]]  # from a subject to its objects
 
 

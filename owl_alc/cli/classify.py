@@ -9,6 +9,10 @@ from owl_alc.session.session import Session
 def answer(session: Session, arguments: Arguments) -> Answer:
     if arguments.inferences_only and not arguments.output:
         raise UsageError("--inferences-only needs -o OUT")
+    if (arguments.infer is not None or arguments.all) and not arguments.output:
+        raise UsageError(f"{'--all' if arguments.all else '--infer'} needs -o OUT")
+    if arguments.infer == () and not (arguments.json or arguments.reports):
+        return _convert(session, arguments, {})
     if arguments.reports:
         from owl_alc.cli import reporting
 
@@ -17,15 +21,39 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     if arguments.reports:
         reporting.report_classification(session, arguments, result.summary())
     data = result.to_dict() if arguments.json else {}
+    if arguments.infer == ():
+        return _convert(session, arguments, data)
     if not result.consistent:
         return Answer(False, data, inconsistent(arguments))
-    if arguments.json and not arguments.output:
-        return Answer(True, data, [])
-    return Answer(True, data, _inferences(session, result, arguments))
+    if arguments.output:
+        return Answer(True, data, _write(session, result, arguments))
+    return Answer(True, data, [] if arguments.json else _draw(session, result))
 
 
-def _inferences(session: Session, result: Classification, arguments: Arguments) -> list[str]:
-    """Write the new inferences if there is a file for them, and otherwise draw them."""
+def _convert(session: Session, arguments: Arguments, data: dict[str, object]) -> Answer:
+    """Write the ontology as it is, consistent or not."""
+    from owl_alc.cli.writing import write_inferences
+
+    session.report(session.ontology.omissions)
+    session.control.enter("write")
+    write_inferences(session, [], arguments)
+    return Answer(True, data, [f"no inferences; written to {arguments.output}"])
+
+
+def _write(session: Session, result: Classification, arguments: Arguments) -> list[str]:
+    from owl_alc.cli.writing import write_inferences
+    from owl_alc.results.inferences.kinds import USUAL
+    from owl_alc.results.inferences.unstated import new_axioms
+    from owl_alc.runtime.text import counted
+
+    axioms = new_axioms(session, arguments.infer or USUAL, not arguments.all)
+    session.control.enter("write")
+    write_inferences(session, axioms, arguments)
+    summary = f"{result.summary()}, {counted(len(axioms), 'new inference')}"
+    return [f"{summary}; written to {arguments.output}"]
+
+
+def _draw(session: Session, result: Classification) -> list[str]:
     from owl_alc.results.novelty import Novelty
     from owl_alc.results.tree import NEW, Tree
     from owl_alc.runtime.text import counted
@@ -36,11 +64,6 @@ def _inferences(session: Session, result: Classification, arguments: Arguments) 
     session.control.poll()
     axioms = novelty.axioms()
     summary = f"{result.summary()}, {counted(len(axioms), 'new inference')}"
-    if arguments.output:
-        from owl_alc.cli.writing import write_inferences
-
-        write_inferences(session, axioms, arguments)
-        return [f"{summary}; written to {arguments.output}"]
 
     def display(iri: str) -> str:
         session.control.poll()

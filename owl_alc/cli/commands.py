@@ -86,6 +86,12 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _kinds(text: str) -> tuple[str, ...]:
+    from owl_alc.results.inferences.kinds import chosen_kinds
+
+    return chosen_kinds(text)
+
+
 def _import(text: str) -> tuple[str, str]:
     iri, _, path = text.rpartition("=")  # the query of an IRI holds "=" more often than a path does
     if not iri or not path:
@@ -194,6 +200,14 @@ COMMANDS = [
         [
             Option("-o --output", "write the ontology and its inferences to this file", "OUT"),
             _FORMAT,
+            Option(
+                "--infer",
+                "with -o, what to write: classes and types (the default), properties, values, "
+                "same, disjoint, domains, relations; or none",
+                "KIND,...",
+                convert=_kinds,
+            ),
+            Option("--all", "with -o, write the indirect inferences too"),
             Option("--inferences-only", "with -o, write the new inferences alone"),
             *_REPORTS,
             *_REASONING,

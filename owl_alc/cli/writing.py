@@ -7,9 +7,9 @@ from owl_alc.cli.parsing import Arguments, UsageError
 from owl_alc.files.saving import format_for, save
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
-from owl_alc.owl.terms import Axiom
-from owl_alc.owl.vocabulary import NOTHING, THING
+from owl_alc.owl.terms import Axiom, subterms
 from owl_alc.session.session import Session
+from owl_alc.syntax.naming.names import BUILT_IN
 
 
 def check_target(arguments: Arguments) -> None:
@@ -33,8 +33,9 @@ def write_inferences(session: Session, inferences: list[Axiom], arguments: Argum
     if arguments.inferences_only:
         ontology = Ontology()
         ontology.prefixes = session.ontology.prefixes
-        entities = dict.fromkeys(entity for axiom in inferences for entity in axiom.args)
-        declared = [entity for entity in entities if entity not in (THING, NOTHING)]
+        parts = dict.fromkeys(part for axiom in inferences for part in subterms(axiom))
+        entities = [part for part in parts if k.is_entity(part.kind)]
+        declared = [entity for entity in entities if entity.text not in BUILT_IN]
         ontology.axioms = [Axiom(k.DECLARATION, (entity,)) for entity in declared]
     else:
         ontology = copy(session.reading.own)

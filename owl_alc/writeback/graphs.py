@@ -1,12 +1,14 @@
 """`infer`: write what follows from an rdflib graph back into it."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from owl_alc.adapters.inferences import EQUIVALENT_CLASS, SAME_AS, SUB_CLASS_OF, TYPE, Inferences
+from owl_alc.adapters.inferences import Inferences
 from owl_alc.errors import InconsistentOntologyError
+from owl_alc.results.inferences.kinds import USUAL, chosen_kinds
 from owl_alc.runtime.headroom import headroom
 from owl_alc.session.session import Session
-from owl_alc.writeback import links
+from owl_alc.writeback.kinds import inferences_of
 
 if TYPE_CHECKING:
     from owl_alc.adapters.graph import Graph
@@ -19,13 +21,15 @@ def infer(
     direct: bool = True,
     property_values: bool = False,
     retract: bool = False,
+    kinds: str | Iterable[str] = USUAL,
     **options: Any,
 ) -> "Graph":
     """Add the inferred triples that are not yet there to `into`, or else to `graph`.
 
     They are `rdfs:subClassOf`, `owl:equivalentClass` and `rdf:type` triples: the direct ones, or
-    with `direct=False` the whole closure. `property_values` adds the values of object and data
-    properties, and `owl:sameAs`. `options` are those of `Reasoner`.
+    with `direct=False` the whole closure. `kinds` chooses others, from classes, types, properties,
+    values, same, disjoint, domains and relations. `property_values` adds values and same.
+    `options` are those of `Reasoner`.
 
     With `retract`, a separate `into` is no premise, and loses all that is not inferred now.
 
@@ -39,10 +43,14 @@ def infer(
     require_graph(target, "into")
     if retract:
         graph = apart_from(graph, target)
+    try:
+        chosen = chosen_kinds(kinds) + (("values", "same") if property_values else ())
+    except ValueError as error:
+        raise ValueError(f"kinds takes {error}, not {kinds!r}") from None
     session = Session(graph, **options)
 
     def compare() -> GraphDifference:
-        inferences = _inferences(session, direct, property_values)
+        inferences = _inferences(session, chosen, direct)
         return GraphDifference(inferences, graph, target, retract, session.control)
 
     with headroom(0):
@@ -51,20 +59,9 @@ def infer(
     return difference.new
 
 
-def _inferences(session: Session, direct: bool, property_values: bool) -> Inferences:
-    kernel = session.kernel
-    if not kernel.is_consistent():
+def _inferences(session: Session, kinds: tuple[str, ...], direct: bool) -> Inferences:
+    if not session.kernel.is_consistent():
         from owl_alc.evidence.inconsistency import why_inconsistent
 
         raise InconsistentOntologyError(why_inconsistent(session))
-    inferences = Inferences()
-    inferences.links = {
-        SUB_CLASS_OF: links.superclasses(kernel.taxonomy(), direct),
-        EQUIVALENT_CLASS: links.equivalent_classes(kernel.taxonomy()),
-        TYPE: links.types(kernel, direct),
-    }
-    if property_values:
-        inferences.links[SAME_AS] = links.equivalents(kernel.same_individuals())
-        links.add_object_values(inferences, kernel)
-        links.add_data_values(inferences, kernel)
-    return inferences
+    return inferences_of(session, kinds, direct)

@@ -194,7 +194,7 @@ class Solver:
             elif self.kb.roles.is_data[role]:
                 self._find_values(seat_for(label, generator))
             else:
-                self._link(self.pool.of_generator(generator), label.why(generator))
+                self._link(self.pool.of_generator(generator), label.why(generator), True)
         if len(counted) > 0 and label.close():
             for seat in Seating(label, at_mosts, counted).arrange():
                 if label.close():
@@ -238,7 +238,8 @@ class Solver:
                 label.add(lemma, seat.grounds)
         if label.close():
             edge = self.pool.edges.of(seat.roles)
-            self._link(self.pool.get(context, edge, seat.uncounted), seat.grounds)
+            target = self.pool.get(context, edge, seat.uncounted)
+            self._link(target, seat.grounds, len(seat.fillers) == 1)
 
     def _find_values(self, seat: Seat) -> None:
         label, refinement = self.label, self.saturation.refinement
@@ -267,11 +268,11 @@ class Solver:
             grounds |= self.label.why_demanded(edge, demand)
         return grounds
 
-    def _link(self, target: Witness, grounds: int) -> None:
+    def _link(self, target: Witness, grounds: int, is_unmerged: bool) -> None:
         """Use a witness, or the variant of it that this label calls for, and take what it sends."""
         label, edge = self.label, target.edge
         demands = label.demands(edge)
-        if demands == 0 and len(target.given) == 0 and self._is_sufficient(target):
+        if is_unmerged and demands == 0 and len(target.given) == 0 and self._is_sufficient(target):
             return
         while True:
             variant = self.pool.for_demands(target, demands)

@@ -40,7 +40,7 @@ class Witness:
         self.wishes = NOTHING  # what else this one sends
         self.certain = _NO_FACTS  # what follows from the context and what is given, beyond them
         self.chosen = _NO_FACTS  # the rest of its label
-        self.successors = vec[Witness]()  # but for those that are sufficient contexts
+        self.successors = vec[Witness]()  # but for the sufficient contexts of single generators
         self.failed = context.clashed  # no model was found
         self.refuted = context.clashed  # there is none, even with nothing barred
         self.is_started = False
