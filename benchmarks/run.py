@@ -13,7 +13,7 @@ from benchmarks import konclude, setting
 from benchmarks.plot import plot
 from benchmarks.process import Bench
 from benchmarks.report import Report
-from benchmarks.rows import drop_in, generated, ontologies
+from benchmarks.rows import differences, drop_in, generated, ontologies
 from benchmarks.rows.context import TARGETS, Context
 
 ROWS = {  # the quick ones first
@@ -21,13 +21,14 @@ ROWS = {  # the quick ones first
     "corpus": ontologies.corpus,
     "query": ontologies.queries,
     "syntax": ontologies.syntaxes,
+    "diff": differences.differences,
     "rules": generated.rule_join,
     "terminology": generated.terminology,
     "assertions": generated.assertions,
     "snomed": generated.snomed,
     "stock": drop_in.sync_reasoner,
 }
-NEED_A_FOLDER = {"corpus", "query", "syntax", "stock"}
+NEED_A_FOLDER = {"corpus", "diff", "query", "syntax", "stock"}
 
 
 def main() -> int:

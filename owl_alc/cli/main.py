@@ -34,6 +34,10 @@ def main(words: list[str], kept: list[object] | None = None) -> int:
 
             write_lines(help_text(request.command).splitlines())
             return YES
+        if vars(arguments).get("each"):
+            from owl_alc.cli.check_each import respond_each
+
+            return respond_each(arguments)
         if command.name != "run":
             from owl_alc.cli.reasoning import respond
 
