@@ -37,8 +37,7 @@ class Annotations:
         if not self._stamps:
             return ontology
         found = self._found = self._found or self._read(ontology, control)
-        annotated, present = copy(ontology), set(ontology.axioms if found.axioms else ())
-        annotated.annotations = found.annotations
+        annotated, present = copy(found), set(ontology.axioms if found.axioms else ())
         annotated.annotation_axioms = found.annotation_axioms + ontology.annotation_axioms
         annotated.axioms = ontology.axioms + [a for a in found.axioms if a in present]
         return annotated

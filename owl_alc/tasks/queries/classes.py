@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.tasks.kernel import Kernel
-from owl_alc.tasks.queries.exclusion import Exclusions
+from owl_alc.tasks.queries.exclusion import Differences, Exclusions
 from owl_alc.tasks.queries.existentials import Fillers
 from owl_alc.tasks.queries.existentials.antichains import top_down
 from owl_alc.tasks.queries.existentials.search import FillerSearch
@@ -149,8 +149,10 @@ class Different(Relation):
         super().__init__(source, k.DIFFERENT_INDIVIDUALS, (k.NAMED_INDIVIDUAL, k.NAMED_INDIVIDUAL))
         self._individuals = list(self.names(SUBJECT))
         self._index_of = {name: index for index, name in enumerate(self._individuals)}
-        nominals = [_nominal(name) for name in self._individuals]
-        self._exclusions = Exclusions(self.kernel, nominals, [[] for _ in nominals])
+        self._exclusions = self._among(self._individuals)
+
+    def _among(self, names: list[Node]) -> Differences:
+        return Differences(self.kernel, [term_of(name, k.NAMED_INDIVIDUAL) for name in names])
 
     def _find(self, end: int, nodes: list[Node]) -> Matches:
         excluded = self._exclusions.of_members([self._index_of[name] for name in nodes])
@@ -161,8 +163,7 @@ class Different(Relation):
         """Only the individuals of these pairs are merged."""
         names = [*dict.fromkeys(name for pair in pairs for name in pair)]
         index_of = {name: index for index, name in enumerate(names)}
-        exclusions = Exclusions(self.kernel, [*map(_nominal, names)], [[] for _ in names])
-        found = exclusions.of_members([*{index_of[subject] for subject, _ in pairs}])
+        found = self._among(names).of_members([*{index_of[subject] for subject, _ in pairs}])
         excluded = {index: set(others) for index, others in found.items()}
         return {(a, b) for a, b in pairs if index_of[b] in excluded[index_of[a]]}
 
@@ -179,7 +180,3 @@ def lowest_fillers(
 
 def names_in(taxonomy: Taxonomy, nodes: Collection[int]) -> list[str]:
     return [name for node in sorted(nodes) for name in taxonomy.groups[node]]
-
-
-def _nominal(individual: Node) -> Term:
-    return Term(k.OBJECT_ONE_OF, (term_of(individual, k.NAMED_INDIVIDUAL),))

@@ -8,8 +8,10 @@ with. The search goes down the hierarchy, since what excludes a class excludes i
 from librt.vecs import vec
 from mypy_extensions import i64
 
+from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
 from owl_alc.tasks.kernel import Kernel
+from owl_alc.tasks.oracle import Oracle
 
 
 class Exclusions:
@@ -77,26 +79,31 @@ class Exclusions:
         cliques: list[list[int]] = []
         lacking: list[int] = []
         with self._kernel:
-            oracle = self._kernel.oracle(cls)
-            oracle.testing = concept = oracle.concept(cls)
-            goal_of = {each: oracle.concept(self._classes[each]) for each in (*asked, *company)}
-            tableau, on_saved = oracle.tableau(), True
-            graph = tableau.graph
+            oracle, on_saved = self._kernel.oracle(cls), True
             while asked:
                 oracle.control.poll()
-                wanted = [asked[0], *company, *asked[1:]]
-                tableau.model_concept(concept, vec[i64]([goal_of[n] for n in wanted]), on_saved)
-                root = graph.representative(tableau.root)
-                cliques.append([each for each in wanted if graph.has(root, goal_of[each])])
-                left = []
-                for each in asked:
-                    if graph.is_certain(tableau.root, goal_of[each] ^ 1):
-                        lacking.append(each)
-                    elif not graph.has(root, goal_of[each]):
-                        left.append(each)
+                held, refused = self._model(oracle, cls, [asked[0], *company, *asked[1:]], on_saved)
+                cliques.append(held)
+                lacking += refused
+                settled = {*held, *refused}
+                left = [each for each in asked if each not in settled]
                 on_saved = on_saved and len(left) < len(asked)
                 asked, company = left, []
         return cliques, lacking
+
+    def _model(
+        self, oracle: Oracle, cls: Term, wanted: list[int], on_saved: bool
+    ) -> tuple[list[int], list[int]]:
+        """The wanted classes that one model gives an instance of `cls`, and those that none can."""
+        oracle.testing = concept = oracle.concept(cls)
+        goals = {each: oracle.concept(self._classes[each]) for each in wanted}
+        tableau = oracle.tableau()
+        tableau.model_concept(concept, vec[i64](list(goals.values())), on_saved)
+        graph, root = tableau.graph, tableau.graph.representative(tableau.root)
+        return (
+            [each for each in wanted if graph.has(root, goals[each])],
+            [each for each in wanted if graph.is_certain(tableau.root, goals[each] ^ 1)],
+        )
 
     def _note_clique(self, members: list[int]) -> None:
         mask = _mask(members)
@@ -112,6 +119,32 @@ class Exclusions:
                 todo += new
             self._below[index] = _mask(list(found))
         return self._below[index]
+
+
+class Differences(Exclusions):
+    """Over the classes {a} of some individuals.
+
+    A node that is merged away loses its goals, so each individual gets the goal to be the subject.
+    """
+
+    def __init__(self, kernel: Kernel, individuals: list[Term]) -> None:
+        nominals = [Term(k.OBJECT_ONE_OF, (each,)) for each in individuals]
+        super().__init__(kernel, nominals, [[] for _ in nominals])
+
+    def _model(
+        self, oracle: Oracle, cls: Term, wanted: list[int], on_saved: bool
+    ) -> tuple[list[int], list[int]]:
+        nominal, tableau = oracle.concept(cls), oracle.abox()
+        numbers = {
+            each: oracle.translator.individual(self._classes[each].args[0]) for each in wanted
+        }
+        goals = [part for number in numbers.values() for part in (number, nominal)]
+        tableau.model_individuals(vec[i64](), vec[i64](goals))
+        graph = tableau.graph
+        return (
+            [each for each in wanted if graph.has(tableau.node_of(numbers[each]), nominal)],
+            [each for each in wanted if graph.is_certain(numbers[each] + 1, nominal ^ 1)],
+        )
 
 
 def _mask(members: list[int]) -> int:

@@ -14,6 +14,7 @@ from owl_alc.tasks.queries.existentials.antichains import Antichains
 from owl_alc.tasks.queries.existentials.automaton import STUCK, Automaton
 from owl_alc.tasks.queries.existentials.elements import Elements
 from owl_alc.tasks.queries.existentials.paths import Paths
+from owl_alc.tasks.queries.existentials.trees import Trees
 from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
 
 _NO_NODES: Final = vec[i64]()
@@ -48,7 +49,8 @@ class FillerSearch:
         found = dict(zip(classes, self._bounds(elements, roots), strict=True))
         if elements is not None and elements.is_exact and NONE not in roots:
             return found
-        upper = self._upper_bounds(concepts, roots)
+        upper, hard = self._upper_bounds(concepts, roots)
+        self._bound_by_tableau(hard, classes, found, upper)
         for place in range(len(classes)):
             oracle.control.done = place
             oracle.control.poll()
@@ -69,20 +71,45 @@ class FillerSearch:
             return None
         return Elements(self.oracle, saturation, self._node_of, self.antichains, is_upper)
 
-    def _upper_bounds(self, concepts: vec[i64], contexts: vec[i64]) -> list[Fillers]:
+    def _upper_bounds(
+        self, concepts: vec[i64], contexts: vec[i64]
+    ) -> tuple[list[Fillers], list[int]]:
+        """With the places of the concepts that have no shared model, and so no bound."""
         places = [place for place in range(len(concepts)) if self._is_open(concepts[place])]
         witnesses = self.oracle.witnesses(vec[i64]([concepts[place] for place in places]))
         elements, roots = self._elements(True), contexts[:]
         for place, witness in zip(places, witnesses, strict=True):
             roots[place] = NONE
             if witness is not None and elements is not None:
-                roots[place] = elements.of_witness(witness)
+                roots[place] = elements.number(witness)
         found = self._bounds(elements, roots)
-        anything = vec[i64]([BOTTOM])
+        hard = [place for place in places if roots[place] == NONE]
+        for place in hard:
+            found[place] = self._anything()
+        return found, hard
+
+    def _anything(self) -> Fillers:
+        return {prop: vec[i64]([BOTTOM]) for prop in range(len(self._roles))}
+
+    def _bound_by_tableau(
+        self, places: list[int], classes: list[int], found: dict[int, Fillers], upper: list[Fillers]
+    ) -> None:
+        if not places or self.oracle.saturation is None:
+            return
+        trees, roots = Trees(self.oracle), []
         for place in places:
-            if roots[place] == NONE:
-                found[place] = {prop: anything for prop in range(len(self._roles))}  # noqa: C420
-        return found
+            self.oracle.control.poll()
+            roots.append(trees.of(self._concept(classes[place])))
+        for is_upper in (False, True):
+            elements = self._elements(is_upper)
+            assert elements is not None
+            bounds = self._bounds(elements, vec[i64]([elements.number(root) for root in roots]))
+            for place, root, bound in zip(places, roots, bounds, strict=True):
+                if not is_upper:
+                    for prop, nodes in bound.items():
+                        self._learn(found[classes[place]], prop, nodes)
+                elif not root.is_individual:
+                    upper[place] = bound
 
     def _is_open(self, concept: i64) -> bool:
         context = self.oracle.context(concept)
