@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.evidence.justification import Justifier
+from owl_alc.evidence.locality import Extraction, Premise
 from owl_alc.evidence.repair_sets import HittingSets
-from owl_alc.evidence.roots import find_roots
+from owl_alc.evidence.roots import emptiness, find_roots
 from owl_alc.owl import kinds as k
 from owl_alc.owl.equivalence import structure
 from owl_alc.owl.terms import Axiom, Term, subterms
@@ -45,6 +46,7 @@ class RepairSearch:
         self._whole = session.kernel
         self._axioms = session.ontology.axioms
         self._new_kernel = session.new_kernel
+        self._tiers = [self._axioms]  # what a removal is tried on, in turn; the last is all
         self._claim = claim
         self._sets = HittingSets(session.control)
         self._numbers: dict[Hashable, int] = {}
@@ -61,12 +63,32 @@ class RepairSearch:
         for axiom in self._axioms:
             if k.is_logical_axiom(axiom.kind):
                 self._by_hash[_orderless_hash(axiom)].append(axiom)
-        self._learn(frozenset(), whole)
+        self._focus()
+        self._learn(frozenset(), whole, self._tiers[0])
         size: int | None = 0
         while size is not None and len(self._costs) < limit:
             size = self._try_size(size, limit)
         ranked = sorted(self._costs, key=self._costs.__getitem__)[:limit]
         return [(self._removed(removal), self._costs[removal]) for removal in ranked]
+
+    def _focus(self) -> None:
+        """The faults' module has all their justifications, and is often far smaller.
+
+        If something is left out, a module may bring it into use, and so have faults of its own.
+        """
+        whole = self._whole
+        if whole.is_consistent() and not whole.fragment.omissions:
+            claims = (
+                [self._claim]
+                if self._claim
+                else list(map(emptiness, whole.unsatisfiable_classes()))
+            )
+            extraction = Extraction(
+                Justifier(whole).index, Premise(claims[0], claims), whole.control
+            )
+            module = [premise.source for premise in extraction.whole()]
+            if 2 * len(module) < len(self._axioms):
+                self._tiers.insert(0, module)
 
     def _try_size(self, size: int, limit: int) -> int | None:
         """Confirm the repairs of this size, or enough of them, and give the next size to try."""
@@ -102,10 +124,12 @@ class RepairSearch:
     def _confirm(self, removal: Removal) -> bool:
         if removal in self._costs:
             return True
-        kernel, control = self._without(removal), self._whole.control
-        if self._is_faulty(kernel):
-            self._learn(removal, kernel)
-            return False
+        for axioms in self._tiers:
+            kernel = self._without(removal, axioms)
+            if self._is_faulty(kernel):
+                self._learn(removal, kernel, axioms)
+                return False
+        control = self._whole.control
         after = Inferences(kernel)
         lost = sum(
             link.kind > UNSATISFIABLE for link in Inferences(self._whole).beyond(after, control)
@@ -113,7 +137,7 @@ class RepairSearch:
         self._costs[removal] = Cost(len(self._removed(removal)), lost, -after.count(control))
         return True
 
-    def _learn(self, removal: Removal, kernel: Kernel) -> None:
+    def _learn(self, removal: Removal, kernel: Kernel, axioms: list[Axiom]) -> None:
         """Add justifications that the removal leaves, then others that share nothing with them."""
         while True:
             justifier = Justifier(kernel)
@@ -126,7 +150,7 @@ class RepairSearch:
             if not all(conflicts):  # it follows from no axioms at all
                 return
             removal = removal.union(*conflicts)
-            kernel = self._without(removal)
+            kernel = self._without(removal, axioms)
             if not self._is_faulty(kernel):
                 return
 
@@ -140,9 +164,9 @@ class RepairSearch:
         except UnsupportedAxiomError:  # the definition of one of its datatypes is removed
             return False
 
-    def _without(self, removal: Removal) -> Kernel:
+    def _without(self, removal: Removal, axioms: list[Axiom]) -> Kernel:
         gone = set(self._removed(removal))
-        return self._new_kernel([axiom for axiom in self._axioms if axiom not in gone])
+        return self._new_kernel([axiom for axiom in axioms if axiom not in gone])
 
     def _removed(self, removal: Removal) -> list[Axiom]:
         axioms = [axiom for member in removal for axiom in self._statements[member]]

@@ -8,7 +8,7 @@ from owl_alc.evidence.budget import Budget
 from owl_alc.evidence.citations import Citations
 from owl_alc.evidence.explanation import Justification
 from owl_alc.owl.equivalence import structure
-from owl_alc.owl.terms import Axiom, Term
+from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.reports.changes import Cause, Change, MarkedAxiom
 from owl_alc.session.session import Session
 from owl_alc.tasks.comparison import INCONSISTENT, Inferences, Link
@@ -98,6 +98,9 @@ class Version:
     def _cause(
         self, axioms: frozenset[Axiom] | None, links: list[Link], budget: Budget, justified: int
     ) -> Cause:
+        """Of each kind, the effects on the names in the edit come first: they are the plainest."""
+        names = {part.text for axiom in axioms or [] for part in subterms(axiom)}
+        links.sort(key=lambda link: (link.kind, link.subject not in names))
         effects: list[tuple[Change, Justification | None]] = []
         for place, link in enumerate(links):
             is_shown = axioms is not None and place < justified

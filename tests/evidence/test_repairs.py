@@ -104,6 +104,18 @@ def test_among_very_many_repairs_the_best_is_found_with_few_tests(ofn, monkeypat
     assert len(repairs) == 3 and len(tests) <= 21  # of 729
 
 
+def test_only_a_repair_that_mends_the_module_is_tried_on_the_whole(ofn, monkeypatch):
+    ways = [f"SubClassOf(:A :B{i}) SubClassOf(:B{i} :C)" for i in range(2)]
+    reasoner = Reasoner(ofn(*ways, *(f"SubClassOf(:X{i} :A)" for i in range(20))))
+    sizes, make = [], reasoner._session.new_kernel
+    assert reasoner.is_consistent()
+    monkeypatch.setattr(
+        reasoner._session, "new_kernel", lambda own: sizes.append(len(own)) or make(own)
+    )
+    assert list(map(len, reasoner.repairs("A SubClassOf C", limit=9))) == [2] * 4
+    assert [size for size in sizes if size > 4] == [22] * 4
+
+
 def test_an_axiom_goes_from_every_place_that_states_it(ofn):
     axioms = ["DisjointClasses(:A :B)", "DisjointClasses(:B :A)", "SubClassOf(:A :B)"]
     repairs = Reasoner(ofn(*axioms)).repairs()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from owl_alc.datatypes.known_datatypes import short_name
 from owl_alc.fragment.profiles.datatypes import DATATYPE_MAP
 from owl_alc.fragment.profiles.fault import Fault, Show
 from owl_alc.owl import kinds as k
@@ -62,7 +63,10 @@ def entity_faults(
         kind = _KINDS[entity.kind]
         if entity.text.startswith(RESERVED):
             if entity.kind != k.DATATYPE:  # which has a fault of its own, wherever it is used
-                yield axiom, f"{show(entity)} is reserved vocabulary, and cannot be {kind}"
+                yield (
+                    axiom,
+                    f"{short_name(entity.text)} is reserved vocabulary, and cannot be {kind}",
+                )
             continue
         others = seen.setdefault(entity.text, [])
         rival = next((other for other in others if _are_rivals(entity, other)), None)
