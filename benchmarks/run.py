@@ -13,7 +13,7 @@ from benchmarks import konclude, setting
 from benchmarks.plot import plot
 from benchmarks.process import Bench
 from benchmarks.report import Report
-from benchmarks.rows import differences, drop_in, generated, ontologies
+from benchmarks.rows import differences, drop_in, generated, ontologies, queries
 from benchmarks.rows.context import TARGETS, Context
 
 ROWS = {  # the quick ones first
@@ -23,12 +23,15 @@ ROWS = {  # the quick ones first
     "syntax": ontologies.syntaxes,
     "diff": differences.differences,
     "rules": generated.rule_join,
+    "lubm": queries.lubm,
+    "relations": queries.relations,
+    "few": queries.few_answers,
     "terminology": generated.terminology,
     "assertions": generated.assertions,
     "snomed": generated.snomed,
     "stock": drop_in.sync_reasoner,
 }
-NEED_A_FOLDER = {"corpus", "diff", "query", "syntax", "stock"}
+NEED_A_FOLDER = {"corpus", "diff", "query", "syntax", "lubm", "relations", "stock"}
 
 
 def main() -> int:
