@@ -29,6 +29,7 @@ DEFINED: Final = 2  # an atom that unfolds both ways, so it can hold without bei
 QUALIFIER: Final = 4  # the filler of an at-most restriction
 JOINT: Final = 8  # a fresh atom that stands for all the conclusions of one pair
 FINAL_STATE: Final = 16  # a fresh atom that serves as the final state of its role's automaton
+MARKED: Final = 32  # a defined atom with a *mark*: a primitive atom that holds just where it does
 
 _FLAG_BITS: Final = 8
 
@@ -88,6 +89,17 @@ class KnowledgeBase:
     def is_primitive(self, concept: i64) -> bool:
         """Whether, in the model of a complete graph, it holds just where it is in the label."""
         return self.concepts.kind[concept] == ATOM and not self.has_flag(concept, DEFINED)
+
+    def give_mark(self, atom: i64) -> i64:
+        """A new mark for a defined atom."""
+        mark = self.concepts.new_atom()
+        self.set_flag(atom, DEFINED | MARKED)
+        self.concepts.filler[atom] = mark
+        return mark
+
+    def shown(self, concept: i64) -> i64:
+        """The mark of a concept that has one, and otherwise the concept."""
+        return self.concepts.filler[concept] if self.has_flag(concept, MARKED) else concept
 
     def is_generated(self, role: i64) -> bool:
         """Whether some admitted concept asks for an edge of this role or of a sub-role."""

@@ -73,6 +73,19 @@ class Roles:
             entry = self.disjoint.next[entry]
         return False
 
+    def in_paths_of(self, role: i64) -> set[int]:
+        """The roles of the edges that a path which implies this one can have."""
+        found: set[int] = set()
+        todo = [int(role)]
+        while todo:
+            for sub in self.subs.items(todo.pop()):
+                if sub not in found:
+                    found.add(sub)
+                    todo += [
+                        int(link) for chain in self.chains.get(sub, []) for link in chain.links
+                    ]
+        return found
+
     def is_transitive(self, role: i64) -> bool:
         return any(self._squares(chain) for chain in self.chains.get(role, []))
 

@@ -36,6 +36,7 @@ class Call:
         can_run: Callable[[list[bool]], bool],
         solve: Callable[[list[Value | None]], list[list[Value]]],
     ) -> None:
+        self.name = ""  # its local name, if it is one of SWRL's own
         self.slots: Final = slots
         self.can_run: Final = can_run
         self.solve: Final = solve

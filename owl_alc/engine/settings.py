@@ -21,6 +21,9 @@ class Settings:
         value_triggers: bool = True,
         sharing: bool = True,
         common_subsumers: bool = True,
+        composition: bool = True,
+        model_reading: bool = True,
+        selective_joins: bool = True,
     ) -> None:
         self.absorption = absorption  # general inclusions become triggered rules
         self.lazy_unfolding = lazy_unfolding  # A ⊑ C and A ≡ C wait for A, or for ¬A
@@ -35,3 +38,6 @@ class Settings:
         self.value_triggers = value_triggers  # ∃P.W on the left is looked up by the value
         self.sharing = sharing  # models with shared witnesses, for what saturation leaves open
         self.common_subsumers = common_subsumers  # saturation adds what all disjuncts imply
+        self.composition = composition  # a definition that has been met is not unfolded again
+        self.model_reading = model_reading  # questions about individuals start from the saved model
+        self.selective_joins = selective_joins  # the fewest rows first, within numeric bounds

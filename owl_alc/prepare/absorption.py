@@ -5,8 +5,19 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import ALL, AND, AT_MOST, ATOM, BOTTOM, NOT_ATOM, OR, SOME, TOP
-from owl_alc.engine.knowledge import DEFINED, KnowledgeBase
+from owl_alc.engine.concepts import (
+    ALL,
+    AND,
+    AT_LEAST,
+    AT_MOST,
+    ATOM,
+    BOTTOM,
+    NOT_ATOM,
+    OR,
+    SOME,
+    TOP,
+)
+from owl_alc.engine.knowledge import DEFINED, MARKED, KnowledgeBase
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tables import NONE, Lists, PairMap, filled
 from owl_alc.prepare.triggers import EXACT, GUARD, Triggers
@@ -63,10 +74,16 @@ class Absorber:
         kb = self.kb
         if self.settings.lazy_unfolding:
             self._choose_lazy_definitions()
+        if self.settings.composition and self.settings.absorption:
+            self._mark_definitions()
+        for atom in self.triggers.definitions:
+            self.candidates.add(self.triggers.of(atom), atom)
         for index in range(0, len(self._definitions), 3):
             atom, definition = self._definitions[index], self._definitions[index + 1]
             kb.source = self._definitions[index + 2]
-            if kb.has_flag(atom, DEFINED):
+            if kb.has_flag(atom, MARKED):
+                self._define_with_mark(atom, definition)
+            elif kb.has_flag(atom, DEFINED):
                 kb.add_rule(atom, definition)
                 kb.add_rule(atom ^ 1, definition ^ 1)
             else:
@@ -85,6 +102,7 @@ class Absorber:
         concepts, triggers = self.concepts, self.triggers
         if sub in (BOTTOM, sup) or sup == TOP:
             return
+        sub = self.kb.shown(sub)
         is_name = self.kb.is_primitive(sub)
         if not self.settings.absorption:
             if is_name and self.settings.lazy_unfolding:
@@ -134,6 +152,38 @@ class Absorber:
             into = append(into, self.concepts.operands[index])
         return into
 
+    def _mark_definitions(self) -> None:
+        """Keep A ≡ C from being taken apart again where C has just been put together.
+
+        C gives only the mark of A, and all else that is told of A hangs on the mark. A model takes
+        A to be whatever C is, which needs C to be its only definition. A qualifier stays primitive,
+        as counting it then needs no choice.
+        """
+        concepts, definitions = self.concepts, self._definitions
+        uses = filled(len(concepts.kind), 0)
+        for concept in range(0, len(concepts.kind), 2):
+            if concepts.kind[concept] == AT_LEAST:
+                uses[concepts.filler[concept]] += 2
+        for index in range(0, len(definitions), 3):
+            uses[definitions[index]] += 1
+        for index in range(0, len(definitions), 3):
+            atom, definition = definitions[index], definitions[index + 1]
+            parts = self._conjuncts(definition, vec[i64]())
+            if (
+                uses[atom] == 1
+                and any(concepts.kind[part] == SOME for part in parts)
+                and self.kb.is_primitive(atom)
+                and self.triggers.grade(definition) == EXACT
+            ):
+                self.kb.give_mark(atom)
+
+    def _define_with_mark(self, atom: i64, definition: i64) -> None:
+        kb, mark = self.kb, self.kb.shown(atom)
+        kb.add_rule(atom, mark)
+        kb.add_rule(atom ^ 1, mark ^ 1)
+        kb.add_rule(atom, definition)
+        self._include(definition, mark)
+
     def _choose_lazy_definitions(self) -> None:
         """Let A ≡ C unfold both ways where C has no exact trigger (Horrocks and Tobies, KR 2000).
 
@@ -153,7 +203,6 @@ class Absorber:
             elif triggers.grade(definition) != EXACT:
                 self.kb.set_flag(atom, DEFINED)
                 triggers.definitions[atom] = definition
-                self.candidates.add(triggers.of(atom), atom)
 
     def _all_exact(self, definitions: dict[int, int]) -> bool:
         return all(self.triggers.grade(definition) == EXACT for definition in definitions.values())

@@ -66,6 +66,7 @@ class Builder:
             self._close_roles(asked)
         self._add_data_assertions(axioms, all_values, control)
         self.absorber.absorb()
+        self.translator.number_marks()
         for index in range(0, len(self._assertions), 3):
             self.kb.source = self._assertions[index + 2]
             self.kb.assert_class(self._assertions[index], self._assertions[index + 1])

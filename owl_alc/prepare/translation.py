@@ -41,6 +41,12 @@ class Translator:
         """`NONE` for a concept that is no named class."""
         return self._class_number[concept] if concept < len(self._class_number) else NONE
 
+    def number_marks(self) -> None:
+        """Let the mark of a class have its number too."""
+        self._class_number = padded(self._class_number, len(self.concepts.kind), NONE)
+        for number in range(len(self.class_concepts)):
+            self._class_number[self.kb.shown(self.class_concepts[number])] = number
+
     def knows(self, name: Term) -> bool:
         """Whether a property or an individual has its number. Other names can come at any time."""
         if name.kind == k.OBJECT_PROPERTY:

@@ -11,7 +11,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import ALL, AND, AT_LEAST, ATOM, NOMINAL, OR, SELF, SOME, TOP
-from owl_alc.engine.knowledge import KnowledgeBase
+from owl_alc.engine.knowledge import MARKED, KnowledgeBase
 from owl_alc.engine.tables import NONE, padded, sorted_set
 
 NO_TRIGGER: Final = 0
@@ -45,7 +45,7 @@ class Triggers:
         concepts = self.concepts
         kind = concepts.kind[concept]
         if kind == ATOM:
-            if self.kb.is_primitive(concept):
+            if self.kb.is_primitive(self.kb.shown(concept)):
                 return EXACT
             return min(GUARD, self.grade(self.definitions[concept]))
         if kind in (AND, OR):
@@ -86,6 +86,8 @@ class Triggers:
     def _build(self, concept: i64) -> i64:
         kb, concepts = self.kb, self.concepts
         kind = concepts.kind[concept]
+        if kb.has_flag(concept, MARKED):
+            return kb.shown(concept)
         if kind == ATOM and not kb.is_primitive(concept):
             return self.of(self.definitions[concept])
         if kind == AND:

@@ -10,7 +10,7 @@ from librt.vecs import append, extend, pop, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import TOP
-from owl_alc.engine.knowledge import ADMITTED
+from owl_alc.engine.knowledge import ADMITTED, MARKED
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.sharing.witness import Witness
 from owl_alc.engine.tableau.graph import LABEL, Graph
@@ -136,6 +136,10 @@ class Classifier:
         return found
 
     def _is_class(self, concept: i64) -> bool:
+        """Whether it is what shows a class in a label: its mark, if it has one."""
+        return self._is_name(concept) and not self.kb.has_flag(concept, MARKED)
+
+    def _is_name(self, concept: i64) -> bool:
         return 0 <= self.translator.class_number(concept) < self.count
 
     def _named(self, context: Context) -> vec[i64]:
@@ -198,8 +202,9 @@ class Classifier:
         implied = self.kb.implied
         entry = implied.first(self.translator.class_concepts[name])
         while entry != NONE:
-            if self._is_class(implied.item[entry]):
-                return self.translator.class_number(implied.item[entry])
+            parent = self.translator.class_number(implied.item[entry])
+            if parent != name and self._is_name(implied.item[entry]):
+                return parent
             entry = implied.next[entry]
         return 0
 
@@ -237,6 +242,6 @@ class Classifier:
         entry = kb.implied.first(atom)
         if entry == NONE:
             return self.translator.class_number(TOP)
-        if kb.implied.next[entry] != NONE or not self._is_class(kb.implied.item[entry]):
+        if kb.implied.next[entry] != NONE or not self._is_name(kb.implied.item[entry]):
             return NONE
         return self.translator.class_number(kb.implied.item[entry])

@@ -4,14 +4,22 @@ Each begins with one model of the ABox. What it lacks does not follow, what it h
 does, and `Oracle.entailed_among` decides the rest.
 """
 
-from librt.vecs import append, vec
+from typing import Final
+
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.tableau.graph import DEFERRED, EDGES, FATE, LABEL, Graph
-from owl_alc.engine.tables import NONE, Lists, PairMap
+from owl_alc.engine.concepts import NOMINAL
+from owl_alc.engine.tableau.graph import DEFERRED, EDGES, LAST_MERGE, WHOLE, Graph
+from owl_alc.engine.tableau.search import SATISFIABLE
+from owl_alc.engine.tableau.trail import CONCEPT
+from owl_alc.engine.tables import NONE, PairMap, is_among_sorted
 from owl_alc.tasks.classification import Classifier
 from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Reducer
+
+_FEW: Final = 32  # individuals, which are looked at without an index
+_NO_ONE: Final = vec[i64]()
 
 
 def model(oracle: Oracle) -> Graph:
@@ -52,11 +60,24 @@ def realise(classifier: Classifier, reducer: Reducer, individuals: vec[i64]) -> 
 
 
 def instances(oracle: Oracle, concept: i64, individuals: vec[i64]) -> vec[i64]:
-    possible = vec[i64]()
+    found, possible = vec[i64](), vec[i64]()
+    saved = oracle.abox().saved_model() if oracle.settings.model_reading else None
+    candidates = saved.candidates(concept) if saved and len(individuals) > _FEW else None
     for individual in individuals:
+        if saved is not None:
+            node = saved.graph.representative(individual + 1)
+            if candidates is not None and node not in candidates:
+                continue
+            if individual & 1023 == 0:
+                oracle.control.poll()
+            if not saved.is_possible(node, concept):
+                continue
+            if saved.is_known(individual + 1, concept):
+                found = append(found, individual)
+                continue
         possible = append(append(possible, individual), concept)
     entailed = oracle.entailed_among(possible, vec[i64]())
-    return vec[i64]([entailed[index] for index in range(0, len(entailed), 2)])
+    return extend(found, vec[i64]([entailed[index] for index in range(0, len(entailed), 2)]))
 
 
 def same_groups(oracle: Oracle, individuals: vec[i64]) -> list[list[int]]:
@@ -84,58 +105,61 @@ def same_groups(oracle: Oracle, individuals: vec[i64]) -> list[list[int]]:
 
 
 def certain_representative(graph: Graph, node: i64) -> i64:
-    while graph.get(node, FATE) >= 0 and graph.trail.is_certain(graph.get(node, FATE)):
-        node = graph.survivor(graph.get(node, FATE), node)
-    return node
+    return graph.certain_representative(node)
 
 
 def related(oracle: Oracle, role: i64, subjects: vec[i64], individuals: vec[i64]) -> vec[i64]:
-    """The pairs subject, individual that are in the role in every model.
+    """The pairs subject, individual that are in the role in every model. `individuals` ascend.
 
-    Edges answer for a simple role where no choice was involved. Otherwise a subject is given ∀R.M
-    with a fresh M, which then follows for just its R-neighbours, by whatever path.
+    A simple role's are among the model's edges. Otherwise a subject is given ∀R.M with a fresh M,
+    which then follows for just its R-neighbours, by whatever path.
     """
-    graph = model(oracle)
-    members = Lists()
-    for individual in individuals:
-        members.add(graph.representative(individual + 1), individual)
-    pairs, marked = vec[i64](), vec[i64]()
-    first_links = _first_links(oracle, role)
+    graph, concepts = model(oracle), oracle.kb.concepts
+    if not oracle.kb.roles.is_simple[role]:
+        first_links = _first_links(oracle, role)
+        marked = vec[i64](
+            [
+                s
+                for s in subjects
+                if _has_edge_among(graph, graph.representative(s + 1), first_links)
+            ]
+        )
+        return _related_by_markers(oracle, role, marked, individuals) if len(marked) > 0 else marked
+    pairs, possible = vec[i64](), vec[i64]()
     for subject in subjects:
         if subject & 255 == 0:
             oracle.control.poll()
-        if not oracle.kb.roles.is_simple[role]:
-            if _has_edge_among(graph, graph.representative(subject + 1), first_links):
-                marked = append(marked, subject)
-            continue
-        targets = _certain_targets(graph, members, subject, role)
-        if NONE in targets:
-            marked = append(marked, subject)
-        else:
-            for target in targets:
-                pairs = append(append(pairs, subject), target)
-    if len(marked) > 0:
-        for each in _related_by_markers(oracle, role, marked, individuals):
-            pairs = append(pairs, each)
+        node = graph.representative(subject + 1)
+        is_sure = graph.certain_representative(subject + 1) == node
+        for edge in graph.edges(node):
+            end = graph.trail.other(edge)
+            for target in (
+                _named_at(graph, end, individuals) if graph.leads_along(edge, role) else _NO_ONE
+            ):
+                is_same = graph.certain_representative(target + 1) == end
+                if is_sure and is_same and graph.trail.is_certain(edge):
+                    pairs = append(append(pairs, subject), target)
+                else:
+                    has_value = concepts.some(role, oracle.kb.nominals[target])
+                    possible = append(append(possible, subject), has_value)
+    entailed = oracle.entailed_among(possible, vec[i64]())
+    for index in range(0, len(entailed), 2):
+        target = concepts.number[concepts.filler[entailed[index + 1]]]
+        pairs = append(append(pairs, entailed[index]), target)
     return pairs
 
 
-def _certain_targets(graph: Graph, members: Lists, subject: i64, role: i64) -> vec[i64]:
-    """The named neighbours, maybe repeated, with `NONE` for each that depends on a choice."""
-    trail = graph.trail
-    node = graph.representative(subject + 1)
-    is_sure = certain_representative(graph, subject + 1) == node
-    targets = vec[i64]()
-    edge = graph.get(node, EDGES)
-    while edge != NONE:
-        if graph.leads_along(edge, role):
-            for target in members.items(trail.other(edge)):
-                is_same = certain_representative(graph, target + 1) == trail.other(edge)
-                targets = append(
-                    targets, target if is_sure and is_same and trail.is_certain(edge) else NONE
-                )
-        edge = trail.previous(edge)
-    return targets
+def _named_at(graph: Graph, node: i64, individuals: vec[i64]) -> vec[i64]:
+    """Those of some individuals, which ascend, that the node stands for."""
+    concepts, found = graph.concepts, vec[i64]()
+    if node > graph.individuals:
+        return found
+    is_alone = graph.get(WHOLE, LAST_MERGE) == NONE
+    for concept in vec[i64]([graph.kb.nominals[node - 1]]) if is_alone else graph.label(node):
+        is_name = concepts.kind[concept] == NOMINAL
+        if is_name and is_among_sorted(concepts.number[concept], individuals, 0, len(individuals)):
+            found = append(found, concepts.number[concept])
+    return found
 
 
 def _first_links(oracle: Oracle, role: i64) -> PairMap:
@@ -174,20 +198,22 @@ def _related_by_markers(
         subject_of.put(marker, 0, subject)
         given = append(append(given, subject), concepts.all(role, marker))
         oracle.kb.admit(given[len(given) - 1])
-    oracle.abox().model_individuals(given, vec[i64]())
-    graph = oracle.abox().graph
+    tableau = oracle.abox()
+    graph = tableau.graph
+    start = graph.trail.size
+    if not oracle.settings.model_reading or tableau.test_assertions(given) != SATISFIABLE:
+        start = 0
+        tableau.model_individuals(given, vec[i64]())
     pairs, possible = vec[i64](), vec[i64]()
-    for individual in individuals:
-        fact = graph.get(graph.representative(individual + 1), LABEL)
-        while fact != NONE:
-            concept = graph.trail.what(fact)
-            if subject_of.get(concept, 0) == NONE:
-                pass
-            elif graph.is_certain(individual + 1, concept):
-                pairs = append(append(pairs, subject_of.get(concept, 0)), individual)
+    for fact in range(start, graph.trail.size):
+        node, marker = graph.trail.node(fact), graph.trail.what(fact)
+        if graph.trail.other(fact) != CONCEPT or subject_of.get(marker, 0) == NONE:
+            continue
+        for individual in _named_at(graph, node, individuals) if graph.is_alive(node) else _NO_ONE:
+            if graph.is_certain(individual + 1, marker):
+                pairs = append(append(pairs, subject_of.get(marker, 0)), individual)
             else:
-                possible = append(append(possible, individual), concept)
-            fact = graph.trail.previous(fact)
+                possible = append(append(possible, individual), marker)
     entailed = oracle.entailed_among(possible, given)
     for index in range(0, len(entailed), 2):
         pairs = append(append(pairs, subject_of.get(entailed[index + 1], 0)), entailed[index])

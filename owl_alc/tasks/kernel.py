@@ -61,6 +61,8 @@ class Kernel:
         self._consistent: bool | None = None
         self._hierarchy: tuple[Reducer, Taxonomy] | None = None
         self._types: dict[str, list[int]] | None = None
+        self._same: list[list[str]] | None = None
+        self._group_of: dict[str, list[str]] = {}
         self._property_taxonomies: dict[int, Taxonomy] = {}
 
     def __enter__(self) -> None:
@@ -111,6 +113,8 @@ class Kernel:
         from owl_alc.tasks.entailment import counter_examples
 
         asked = question(axioms, self.fragment, self.logic)
+        if len(asked) == 1 and _is_about_an_instance(asked[0]) and self.settings.model_reading:
+            return not self.is_consistent() or self._is_instance(*asked[0].args)
         examples = list(counter_examples(asked, self.fragment.axioms))
         classes = [example for example in examples if isinstance(example, Term)]
         with self:
@@ -118,6 +122,16 @@ class Kernel:
             if not self.is_consistent():
                 return True
             return not any(self._is_possible(example) for example in examples)
+
+    def _is_instance(self, cls: Term, individual: Term) -> bool:
+        if self._types is not None and individual.text in self._types and cls.kind == k.CLASS:
+            taxonomy = self.taxonomy()
+            if cls.text in taxonomy.node_of:
+                return taxonomy.node_of[cls.text] in taxonomy.above(self._types[individual.text])
+        with self:
+            oracle = self._consistent_engine(cls, individual)
+            number = vec[i64]([oracle.translator.individual(individual)])
+            return len(individuals.instances(oracle, oracle.concept(cls), number)) > 0
 
     def _is_possible(self, example: Term | list[Axiom]) -> bool:
         if isinstance(example, Term):
@@ -176,11 +190,19 @@ class Kernel:
             return sorted(oracle.translator.individual_names[number] for number in found)
 
     def same_individuals(self) -> list[list[str]]:
-        with self:
-            oracle = self._consistent_engine()
-            names = oracle.translator.individual_names
-            groups = individuals.same_groups(oracle, self._named_individuals())
-            return sorted(sorted(names[number] for number in group) for group in groups)
+        if self._same is None:
+            with self:
+                oracle = self._consistent_engine()
+                names = oracle.translator.individual_names
+                groups = individuals.same_groups(oracle, self._named_individuals())
+                self._same = sorted(sorted(names[number] for number in group) for group in groups)
+            self._group_of = {iri: group for group in self._same for iri in group}
+        return self._same
+
+    def same_as(self, individual: str) -> list[str]:
+        """The other individuals of its group."""
+        self.same_individuals()
+        return [iri for iri in self._group_of.get(individual, ()) if iri != individual]
 
     def object_values(self, prop: Term, subject: str | None = None) -> dict[str, list[str]]:
         with self:
@@ -301,3 +323,9 @@ class Kernel:
     def _discard(self) -> None:
         self._counts = {name: n for name, n in self.statistics().items() if name != "axioms"}
         self._oracle = self._classifier = self._locator = None
+
+
+def _is_about_an_instance(axiom: Axiom) -> bool:
+    """An anonymous individual in a conclusion only claims to exist, which is another question."""
+    is_named = all(part.kind != k.ANONYMOUS_INDIVIDUAL for part in subterms(axiom))
+    return axiom.kind == k.CLASS_ASSERTION and is_named

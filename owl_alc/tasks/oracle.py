@@ -13,11 +13,14 @@ from owl_alc.engine.settings import Settings
 from owl_alc.engine.sharing.models import SharedModels
 from owl_alc.engine.sharing.witness import Witness
 from owl_alc.engine.tableau.graph import Graph
+from owl_alc.engine.tableau.search import UNDECIDED, UNSATISFIABLE
 from owl_alc.engine.tableau.tableau import Tableau
 from owl_alc.engine.tables import NONE
 from owl_alc.owl.terms import Axiom, Term
 from owl_alc.prepare.builder import Builder
 from owl_alc.runtime.control import Control
+
+_FEW_TESTS: Final = 4  # on the saved model; more are cheaper together, in new models
 
 
 @final
@@ -164,15 +167,17 @@ class Oracle:
         """
         self.testing = concept
         for candidate in possible:
-            self.kb.admit(candidate ^ 1)
+            self.kb.admit(self.kb.shown(candidate) ^ 1)
         known, possible = self._sift(concept, possible)
         on_saved = True
         while len(possible) > 0:
             tableau = self.tableau()
-            tableau.model_concept(concept, vec[i64]([each ^ 1 for each in possible]), on_saved)
+            tableau.model_concept(
+                concept, vec[i64]([self.kb.shown(each) ^ 1 for each in possible]), on_saved
+            )
             left = vec[i64]()
             for candidate in possible:
-                if tableau.graph.is_certain(tableau.root, candidate):
+                if tableau.graph.is_certain(tableau.root, self.kb.shown(candidate)):
                     known = append(known, candidate)
                 elif not self._is_false(tableau.graph, tableau.root, candidate):
                     left = append(left, candidate)
@@ -194,7 +199,7 @@ class Oracle:
         batches = [possible]
         while batches:
             batch = batches.pop()
-            root = shared.root(context, vec[i64]([candidate ^ 1 for candidate in batch]))
+            root = shared.root(context, vec[i64]([self.kb.shown(each) ^ 1 for each in batch]))
             shared.settle()
             if not root.failed:
                 continue
@@ -214,15 +219,19 @@ class Oracle:
         self.testing = NONE
         tableau = self.abox()
         for index in range(1, len(possible), 2):
-            self.kb.admit(possible[index] ^ 1)
+            self.kb.admit(self.kb.shown(possible[index]) ^ 1)
         known = vec[i64]()
+        if self.settings.model_reading and len(given) == 0 and len(possible) <= 2 * _FEW_TESTS:
+            known, possible = self._test_on_saved(possible)
         while len(possible) > 0:
-            goals = vec[i64]([possible[index] ^ (index & 1) for index in range(len(possible))])
+            goals = possible[:]
+            for index in range(1, len(goals), 2):
+                goals[index] = self.kb.shown(goals[index]) ^ 1
             tableau.model_individuals(given, goals)
             left = vec[i64]()
             for index in range(0, len(possible), 2):
                 individual, candidate = possible[index], possible[index + 1]
-                if tableau.graph.is_certain(individual + 1, candidate):
+                if tableau.graph.is_certain(individual + 1, self.kb.shown(candidate)):
                     known = append(append(known, individual), candidate)
                 elif not self._is_false(tableau.graph, individual + 1, candidate):
                     left = append(append(left, individual), candidate)
@@ -230,9 +239,22 @@ class Oracle:
             self.control.poll()
         return known
 
+    def _test_on_saved(self, possible: vec[i64]) -> tuple[vec[i64], vec[i64]]:
+        """The assertions that follow, and those that a saved choice leaves open."""
+        known, left = vec[i64](), vec[i64]()
+        for index in range(0, len(possible), 2):
+            individual, candidate = possible[index], possible[index + 1]
+            denial = vec[i64]([individual, self.kb.shown(candidate) ^ 1])
+            outcome = self.abox().test_assertions(denial)
+            if outcome == UNSATISFIABLE:
+                known = append(append(known, individual), candidate)
+            elif outcome == UNDECIDED:
+                left = append(append(left, individual), candidate)
+        return known, left
+
     def _is_false(self, graph: Graph, node: i64, concept: i64) -> bool:
         """Whether the model of a complete graph is seen to make node : concept false."""
-        node = graph.representative(node)
+        node, concept = graph.representative(node), self.kb.shown(concept)
         if self.kb.is_primitive(concept) or self.kb.concepts.kind[concept] == NOMINAL:
             return not graph.has(node, concept)
         return graph.has(node, concept ^ 1)

@@ -45,6 +45,7 @@ def counts(oracle: Oracle, classifier: Classifier | None) -> dict[str, int]:
         "nodes": sum([search.graph.nodes_made for search in searches]),
         "facts": sum([search.expansion.facts for search in searches]),
         "branches": sum([search.choices.made for search in searches]),
+        "rows_joined": sum([j.tries for s in searches if s.matching for j in s.matching.joins]),
         "clashes": sum([search.clashes for search in searches]),
         "learnt_sets": sum([search.bottom_sets.learnt for search in searches]),
         "cache_hits": sum([search.cache.hits for search in searches if search.cache is not None]),

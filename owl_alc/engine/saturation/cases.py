@@ -27,7 +27,7 @@ class Cases:
         for constraint in context.constraints:
             if self.concepts.kind[constraint] != OR:
                 continue
-            port = self._port(constraint)
+            port = self.port(constraint)
             if port is not None and self._linked.get(context.number, constraint) == NONE:
                 self._linked.put(context.number, constraint, 1)
                 port.predecessors = append(port.predecessors, context.number)
@@ -39,7 +39,7 @@ class Cases:
         before = self._sent.size
         for disjunction in self._growing:
             self.closure.control.poll()
-            port = self._port(disjunction)
+            port = self.port(disjunction)
             assert port is not None
             for name in self._common(disjunction):
                 if self._sent.get(disjunction, name) == NONE:
@@ -49,7 +49,7 @@ class Cases:
             self._growing = vec[i64]()
         return self._sent.size > before
 
-    def _port(self, disjunction: i64) -> Port | None:
+    def port(self, disjunction: i64) -> Port | None:
         """None if a disjunct is of a kind that implies no more than ⊤ does, as a rule."""
         if disjunction not in self._ports:
             self._ports[disjunction] = None

@@ -25,7 +25,7 @@ class Evaluation:
 
     def of(self, concept: i64, is_root: bool) -> vec[bool]:
         """With `is_root`, the contexts are taken on their own and not as successors."""
-        concepts = self.concepts
+        concepts, concept = self.concepts, self.kb.shown(concept)
         kind = concepts.kind[concept]
         if kind in (AND, OR):
             return self._combined(concept, is_root)

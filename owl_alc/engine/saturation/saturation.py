@@ -56,6 +56,14 @@ class Saturation:
         self.context(self.closure.concepts.filler[generator])
         return self.refinement.core_of(generator)
 
+    def common_subsumers(self, disjunction: i64) -> vec[i64]:
+        """Names that hold wherever the disjunction does."""
+        port = None if self._cases is None else self._cases.port(disjunction)
+        if port is None:
+            return vec[i64]()
+        self._finish()
+        return port.sent
+
     def target(self, port: Port) -> Context:
         return self.closure.contexts[port.context]
 

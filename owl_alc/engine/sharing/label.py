@@ -173,6 +173,8 @@ class Label:
             self._note_forall(concepts.role[concept], concepts.filler[concept], fact)
         elif kind in (OR, AT_MOST, SELF):
             self.constraints = append(self.constraints, concept)
+            for lemma in self.saturation.common_subsumers(concept) if kind == OR else vec[i64]():
+                self.add(lemma, grounds)
         elif kind in (SOME, AT_LEAST):
             self.generators = append(self.generators, concept)
             self.trigger(concepts.role[concept], grounds)

@@ -34,13 +34,10 @@ class SharedModels:
         self._enqueue(root)
         return root
 
-    def successor(self, generator: i64, demands: vec[i64], barred: vec[i64]) -> Witness:
-        """A solved witness for ∃R.C that has the demands; it may have failed."""
-        first = self.pool.of_generator(generator)
+    def with_demands(self, first: Witness, demands: vec[i64]) -> Witness:
+        """The solved variant of a witness that has the demands; it may have failed."""
         if first.failed:
             return first
-        if len(barred) > 0:
-            first = self.pool.without(first, barred)
         wanted = first.edge.encode(demands)
         while True:
             witness = self.pool.for_demands(first, wanted)

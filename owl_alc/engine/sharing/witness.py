@@ -15,7 +15,7 @@ from mypy_extensions import i32, i64
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.sharing.edges import Edge, Edges
-from owl_alc.engine.tables import NONE, sorted_set
+from owl_alc.engine.tables import NONE, is_among_sorted, sorted_set
 
 NOTHING: Final = vec[i64]()
 
@@ -47,6 +47,9 @@ class Witness:
         self.is_queued = False
         self.is_final = False  # a root that has been answered
 
+    def is_given(self, concept: i64) -> bool:
+        return is_among_sorted(concept, self.given, 0, len(self.given))
+
 
 @final
 class Pool:
@@ -68,6 +71,13 @@ class Pool:
             witness = self.get(self.saturation.target(port), self.edges.single(port.role), NOTHING)
             self._by_generator[generator] = witness
         return witness
+
+    def of_filler(self, filler: i64, roles: vec[i64]) -> Witness | None:
+        refinement = self.saturation.refinement
+        core = refinement.merged_core(vec[i64]([filler]), roles)
+        if core == NONE or refinement.may_break_disjointness(roles):
+            return None
+        return self.get(self.saturation.context(core), self.edges.of(roles), NOTHING)
 
     def get(self, context: Context, edge: Edge, given: vec[i64]) -> Witness:
         return self._intern(context, edge, sorted_set(given[:]), NOTHING)

@@ -21,6 +21,7 @@ from owl_alc.engine.tableau.graph import (
     BLOCKABLE,
     BLOCKED,
     BLOCKER,
+    BY_WITNESS,
     CHECKED,
     DORMANT,
     EARLIER,
@@ -151,6 +152,11 @@ class Blocking:
         is_busy = blocker > 0 and graph.get(blocker, QUEUED) != NONE
         graph.set(node, CHECKED, NONE if is_busy else graph.trail.size)
 
+    def block_by_witness(self, node: i64) -> None:
+        """The node is open, and may be blocking others."""
+        self._mark_blocked(node, BY_WITNESS)
+        self._note_reopened(node)
+
     def review(self) -> None:
         """Settle the status of every node that may have changed. Open ones wake."""
         graph = self.graph
@@ -240,14 +246,20 @@ class Blocking:
         graph = self.graph
         self._open(node)
         graph.wake(node)
-        if not NONE < graph.get(WHOLE, REOPENED) < graph.get(node, RANK):
-            graph.set(WHOLE, REOPENED, graph.get(node, RANK))
+        self._note_reopened(node)
         if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
             graph.set(WHOLE, WANTS_PAIRS, 1)
             self.attempts.troubles += 1
 
+    def _note_reopened(self, node: i64) -> None:
+        graph = self.graph
+        if not NONE < graph.get(WHOLE, REOPENED) < graph.get(node, RANK):
+            graph.set(WHOLE, REOPENED, graph.get(node, RANK))
+
     def _is_still_blocked(self, node: i64) -> bool:
         blocker = self.graph.get(node, BLOCKER)
+        if blocker == BY_WITNESS:
+            return not self._has_changed(node)
         if blocker < NONE:
             return not self._has_changed(node) or (
                 self.cache is not None and self.cache.fits(node, blocker)

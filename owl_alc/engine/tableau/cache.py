@@ -16,6 +16,8 @@ from owl_alc.engine.tableau.graph import (
     BLOCKABLE,
     BLOCKED,
     BLOCKER,
+    BY_WITNESS,
+    CHECKED,
     DATA_VALUE,
     EDGES,
     FRESH,
@@ -155,6 +157,9 @@ class Cache:
         status, blocker = graph.get(node, STATUS), graph.get(node, BLOCKER)
         if status != BLOCKED:
             return status in (OPEN, FRESH)
+        if blocker == BY_WITNESS:
+            above = graph.get(graph.get(node, PARENT), LABEL)
+            return max(graph.last_change(node), above) < graph.get(node, CHECKED)
         if blocker < NONE:
             return self.fits(node, blocker)
         return (

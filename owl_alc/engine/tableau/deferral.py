@@ -1,7 +1,8 @@
 """Leaving a successor unmade, where a model of it is known that fits below the node.
 
 It fits if it has every ∀ filler that reaches it, nothing here counts it, and the node has all that
-it sends up. A later ∀ or ≤ recalls it.
+it sends up. A later ∀ or ≤ recalls it. A successor that is counted has to be made, but a witness
+with its label can block it.
 """
 
 from typing import Final, final
@@ -14,9 +15,23 @@ from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.sharing.models import SharedModels
 from owl_alc.engine.sharing.witness import Witness
 from owl_alc.engine.tableau.choices import Choices
-from owl_alc.engine.tableau.graph import AT_MOSTS, DEFERRED, FORALLS, GENERATORS, Graph
+from owl_alc.engine.tableau.fitting import counted_atoms
+from owl_alc.engine.tableau.graph import (
+    AT_MOSTS,
+    DEFERRED,
+    FORALLS,
+    GENERATORS,
+    HAS_NO_WITNESS,
+    KEY,
+    PARENT,
+    Graph,
+)
 from owl_alc.engine.tableau.trail import UNFOLDING, VALUE_RULE
-from owl_alc.engine.tables import NONE, is_among_sorted
+from owl_alc.engine.tables import NONE, sorted_set
+
+FAILS: Final = 0
+MAY_FIT: Final = 1  # the parent has got new facts, and then it is worth another look
+FITS: Final = 2
 
 
 @final
@@ -47,44 +62,91 @@ class Deferral:
         return True
 
     def _use_witness(self, node: i64, fact: i64, foralls: vec[i64]) -> bool:
-        """What the witness wishes of the node is a choice. Once refuted, it is barred."""
-        graph, choices, shared = self.graph, self.choices, self.shared
+        graph, shared = self.graph, self.shared
         if shared is None:
             return False
-        generator, demands, barred = self.trail.what(fact), self._fillers(foralls), vec[i64]()
-        while True:
-            witness = shared.successor(generator, demands, barred)
-            if witness.refuted:
-                graph.add(node, BOTTOM, UNFOLDING, fact, self._reason(witness, foralls))
-            if witness.failed:
-                return witness.refuted
-            missing = vec[i64]([wish for wish in witness.wishes if not graph.has(node, wish)])
-            refused = vec[i64]([wish for wish in missing if choices.is_refuted(node, wish)])
-            if len(refused) == 0:
-                break
-            barred = extend(barred, refused)
-        lemmas = vec[i64]([lemma for lemma in witness.lemmas if not graph.has(node, lemma)])
-        graph.push(node, DEFERRED if len(missing) == 0 else GENERATORS, fact)
+        generator = self.trail.what(fact)
+        first = shared.pool.of_generator(generator)
+        witness = self._find(shared, first, self._fillers(foralls), node)
+        if witness.failed and not witness.refuted:
+            return False
+        lemmas = vec[i64]([BOTTOM]) if witness.refuted else self._lacks(node, witness.lemmas)
+        wishes = self._lacks(node, witness.wishes)
+        graph.push(node, DEFERRED if len(wishes) == 0 else GENERATORS, fact)
         if len(lemmas) > 0:
-            reason = self._reason(witness, foralls)
-            for lemma in lemmas:
-                graph.add(node, lemma, UNFOLDING, fact, reason)
-        elif len(missing) > 0:
-            choices.decide_either(node, missing[0], generator)
+            given = vec[i64]([f for f in foralls if witness.is_given(self._filler(f))])
+            self._add_lemmas(node, lemmas, fact, given)
+        elif len(wishes) > 0:
+            self.choices.decide_either(node, wishes[0], generator)
         return True
 
-    def _fillers(self, foralls: vec[i64]) -> vec[i64]:
-        return vec[i64]([self.concepts.filler[self.trail.what(forall)] for forall in foralls])
+    def block(self, node: i64) -> i64:
+        """Try a witness in the place of a counted node that has no neighbour but its parent."""
+        graph, shared = self.graph, self.shared
+        parent = graph.get(node, PARENT)
+        if shared is None or parent == NONE or graph.get(parent, AT_MOSTS) == NONE:
+            return FAILS
+        if graph.has_trait(node, HAS_NO_WITNESS):
+            return FAILS
+        outcome = self._block(shared, node, parent, graph.edges(node))
+        if outcome == FAILS:
+            graph.give_trait(node, HAS_NO_WITNESS)
+        return outcome
 
-    def _reason(self, witness: Witness, foralls: vec[i64]) -> i64:
-        """The ∀ facts whose fillers the witness was given."""
-        trail, given = self.trail, witness.given
-        reason = trail.begin_citation()
-        for forall in foralls:
-            if is_among_sorted(self.concepts.filler[trail.what(forall)], given, 0, len(given)):
-                trail.cite(forall)
-        trail.end_citation()
-        return reason
+    def _block(self, shared: SharedModels, node: i64, parent: i64, edges: vec[i64]) -> i64:
+        graph, trail, key = self.graph, self.trail, self.graph.get(node, KEY)
+        if any(trail.other(edge) != parent for edge in edges):
+            return FAILS
+        roles = sorted_set(vec[i64]([trail.what(edge) ^ 1 for edge in edges]))
+        first = shared.pool.of_filler(key, roles)
+        if first is None:
+            return FAILS
+        absent = vec[i64]([atom ^ 1 for atom in counted_atoms(graph, node)])
+        witness = self._find(shared, first, extend(graph.label(node), absent), parent)
+        if witness.failed:
+            return FAILS
+        lemmas, wishes = witness.lemmas[:], witness.wishes[:]
+        for role in roles:
+            lemmas = extend(lemmas, self.saturation.port(witness.context, role).sent)
+        if any(witness.is_given(concept) for concept in absent):
+            lemmas, wishes = vec[i64](), extend(wishes, lemmas)
+        lemmas, wishes = self._lacks(parent, lemmas), self._lacks(parent, wishes)
+        if len(lemmas) > 0:
+            given = vec[i64]([graph.fact(node, c) for c in append(witness.given[:], key)])
+            self._add_lemmas(parent, lemmas, edges[0], extend(given, edges))
+        elif len(wishes) == 0:
+            return FITS
+        elif self.choices.is_refuted(parent, wishes[0]):
+            return FAILS
+        else:
+            self.choices.decide_either(parent, wishes[0], key)
+        return MAY_FIT
+
+    def _find(self, shared: SharedModels, first: Witness, demands: vec[i64], node: i64) -> Witness:
+        """What a witness wishes of the node above is a choice there. Once refuted, it is barred."""
+        while True:
+            witness = shared.with_demands(first, demands)
+            if witness.failed:
+                return witness
+            wishes = self._lacks(node, witness.wishes)
+            refused = vec[i64]([wish for wish in wishes if self.choices.is_refuted(node, wish)])
+            if len(refused) == 0:
+                return witness
+            first = shared.pool.without(first, refused)
+
+    def _lacks(self, node: i64, concepts: vec[i64]) -> vec[i64]:
+        return vec[i64]([concept for concept in concepts if not self.graph.has(node, concept)])
+
+    def _add_lemmas(self, node: i64, lemmas: vec[i64], first: i64, others: vec[i64]) -> None:
+        reason = self.trail.citation(others)
+        for lemma in lemmas:
+            self.graph.add(node, lemma, UNFOLDING, first, reason)
+
+    def _filler(self, fact: i64) -> i64:
+        return self.concepts.filler[self.trail.what(fact)]
+
+    def _fillers(self, foralls: vec[i64]) -> vec[i64]:
+        return vec[i64]([self._filler(forall) for forall in foralls])
 
     def _has_free_values(self, node: i64, fact: i64, foralls: vec[i64]) -> bool:
         """Whether there are enough values, and no other property or rule cares which are taken."""

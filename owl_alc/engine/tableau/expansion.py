@@ -166,6 +166,9 @@ class Expansion:
         graph = self.graph
         graph.push(node, DISJUNCTIONS, fact)
         graph.wake(node)
+        if self.saturation is not None:
+            for lemma in self.saturation.common_subsumers(disjunction):
+                graph.add(node, lemma, UNFOLDING, fact, NONE)
         if self.propagation and self.bottom_sets.watch_disjunction(disjunction):
             self.bottom_sets.propagate(node, disjunction, fact)
 

@@ -48,6 +48,7 @@ RANK: Final = 23  # its place, from 1, in the order in which nodes were examined
 _CELLS: Final = 24
 
 PRUNED: Final = -2
+BY_WITNESS: Final = 0  # as a blocker: a witness in a shared model
 
 # Status.
 FRESH: Final = 0  # no one has looked for a blocker yet
@@ -64,6 +65,7 @@ HAS_UNEQUAL_VALUES: Final = 8  # some of its data values must differ
 IS_URGENT: Final = 16
 LED_THE_WAY: Final = 32  # its neighbours were moved up the agenda
 HAS_WATCHED_VALUES: Final = 64  # one of its data values may not be in a cell yet
+HAS_NO_WITNESS: Final = 128
 
 # Node 0 is no node. Its cells hold the state of the whole graph, so that they are undone too.
 WHOLE: Final[i64] = 0
@@ -145,6 +147,12 @@ class Graph:
     def representative(self, node: i64) -> i64:
         """The node that it was merged into, or itself."""
         while self.get(node, FATE) >= 0:
+            node = self.survivor(self.get(node, FATE), node)
+        return node
+
+    def certain_representative(self, node: i64) -> i64:
+        """Likewise, but only by merges that need no choice."""
+        while self.get(node, FATE) >= 0 and self.trail.is_certain(self.get(node, FATE)):
             node = self.survivor(self.get(node, FATE), node)
         return node
 

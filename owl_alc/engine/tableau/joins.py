@@ -7,6 +7,7 @@ from mypy_extensions import i64
 
 from owl_alc.datatypes.values import Value
 from owl_alc.engine.concepts import BOTTOM, TOP
+from owl_alc.engine.number_bounds import NOWHERE, NumberBounds, place_of
 from owl_alc.engine.safe_rules import (
     EQUAL,
     IN_RANGE,
@@ -22,37 +23,53 @@ from owl_alc.engine.safe_rules import (
 from owl_alc.engine.tableau.data_nodes import range_facts
 from owl_alc.engine.tableau.graph import Graph
 from owl_alc.engine.tableau.merging import difference, set_apart
-from owl_alc.engine.tableau.relations import BY_LEFT, BY_RIGHT, WHOLLY, Relations
+from owl_alc.engine.tableau.relations import BY_LEFT, WHOLLY, Ordered, Relations
 from owl_alc.engine.tableau.trail import GROUP, NAMED_RULE
 from owl_alc.engine.tables import NONE, filled
 from owl_alc.errors import LimitError
 from owl_alc.runtime.control import Control
 
+_BY_PLACE: Final = WHOLLY + 1
+
 
 @final
 class Join:
-    """The join of one rule, begun at one atom of its body."""
+    """The join of one rule. At each step it goes on with the atom that has the fewest rows."""
 
     def __init__(
-        self, graph: Graph, relations: Relations, rule: Rule, seed: Atom, control: Control
+        self, graph: Graph, relations: Relations, rule: Rule, is_selective: bool, control: Control
     ) -> None:
         self.graph: Final = graph
         self.relations: Final = relations
         self.rule: Final = rule
         self.control: Final = control
-        self.atoms: Final = _in_join_order(rule, seed)
+        self.atoms: Final = rule.body
         self.calls: Final = _in_call_order(rule)
         self.undecided = vec[i64]()  # two nodes: a match holds unless they are the same
+        self.tries: i64 = 0
+        self._is_selective: Final = is_selective
         self._slots: Final = rule.slots[:]
-        self._rows: Final = filled(len(rule.body), NONE)
-        self._tries: i64 = 0
+        self._rows: Final = filled(len(rule.body), NONE)  # by atom
+        self._bounds: Final = NumberBounds(rule.calls if is_selective else [], len(rule.slots))
+        self._places: Final = vec[float]([NOWHERE] * len(rule.slots))
+        if self._bounds.is_useful:
+            for slot in range(len(rule.slots)):
+                if rule.slots[slot] != NONE:
+                    self._places[slot] = place_of(graph.concepts.only_value(rule.slots[slot]))
+            for atom in rule.body:
+                if atom.kind == VALUE:
+                    relations.ordered.setdefault(predicate_of(atom), Ordered())
 
-    def run(self, row: i64) -> None:
-        self._try(0, row)
+    def run(self, seed: i64, row: i64) -> None:
+        """Find the matches in which a row stands for the atom at that place in the body."""
+        self._try(len(self.atoms), seed, row)
 
-    def _try(self, step: i64, row: i64) -> None:
-        atom, slots = self.atoms[step], self._slots
+    def _try(self, left_to_match: i64, number: i64, row: i64) -> None:
+        atom, slots = self.atoms[number], self._slots
         left, right = self.relations.left[row], self.relations.right[row]
+        self.tries += 1
+        if self.tries & 1023 == 0:
+            self.control.poll()
         if not self.graph.is_alive(left) or (atom.kind == LINK and not self.graph.is_alive(right)):
             return
         old_left, old_right = slots[atom.left], slots[atom.right]
@@ -60,27 +77,64 @@ class Join:
             slots[atom.left] = left
             if slots[atom.right] in (NONE, right):
                 slots[atom.right] = right
-                self._rows[step] = row
-                self._extend(step + 1)
+                if old_right == NONE:
+                    self._places[atom.right] = self.relations.place[row]
+                self._rows[number] = row
+                self._extend(left_to_match - 1)
+                self._rows[number] = NONE
         slots[atom.left], slots[atom.right] = old_left, old_right
+        if old_right == NONE:
+            self._places[atom.right] = NOWHERE
 
-    def _extend(self, step: i64) -> None:
-        if step == len(self.atoms):
+    def _extend(self, left_to_match: i64) -> None:
+        if self._bounds.is_useful and not self._bounds.narrow(self._places):
+            return
+        if left_to_match == 0:
             self._call(0)
             return
-        atom = self.atoms[step]
-        index, key = BY_LEFT, self._slots[atom.left]
-        if key == NONE:
-            index, key = BY_RIGHT, self._slots[atom.right]
-        if key == NONE:
-            index, key = WHOLLY, 0
-        row = self.relations.first(predicate_of(atom), index, key)
+        number, index = self._next_atom()
+        atom = self.atoms[number]
+        if index == _BY_PLACE:
+            low, high = self._bounds.low[atom.right], self._bounds.high[atom.right]
+            for each in self.relations.ordered[predicate_of(atom)].between(low, high):
+                if not self.graph.clashed:
+                    self._try(left_to_match, number, each)
+            return
+        row = self.relations.first(predicate_of(atom), index, self._key(atom, index))
         while row != NONE and not self.graph.clashed:
-            self._try(step, row)
+            self._try(left_to_match, number, row)
             row = self.relations.next(row, index)
-            self._tries += 1
-            if self._tries & 1023 == 0:
-                self.control.poll()
+
+    def _key(self, atom: Atom, index: i64) -> i64:
+        if index == WHOLLY:
+            return 0
+        return self._slots[atom.left if index == BY_LEFT else atom.right]
+
+    def _next_atom(self) -> tuple[i64, i64]:
+        """Its place in the body, and the index to read it by."""
+        best: i64 = NONE
+        best_index: i64 = WHOLLY
+        fewest: i64 = 1 << 60
+        for index in range(_BY_PLACE + 1 if self._is_selective else WHOLLY + 1):
+            for number in range(len(self.atoms)):
+                count = (
+                    self._count(self.atoms[number], index) if self._rows[number] == NONE else NONE
+                )
+                if count != NONE and count < fewest:
+                    best, best_index, fewest = number, index, count
+                    if count <= 1 or not self._is_selective:
+                        return best, best_index
+        return best, best_index
+
+    def _count(self, atom: Atom, index: i64) -> i64:
+        """How many rows an index has for the atom; `NONE` if it does not apply."""
+        if index != _BY_PLACE:
+            key = self._key(atom, index)
+            return NONE if key == NONE else self.relations.count(predicate_of(atom), index, key)
+        if atom.kind != VALUE or not self._bounds.is_useful:
+            return NONE
+        low, high = self._bounds.low[atom.right], self._bounds.high[atom.right]
+        return self.relations.ordered[predicate_of(atom)].count_between(low, high)
 
     def _call(self, step: i64) -> None:
         if step == len(self.calls):
@@ -189,33 +243,6 @@ class Join:
 def predicate_of(atom: Atom) -> i64:
     """One numbering for the concepts and the roles of bodies."""
     return 2 * atom.predicate + (0 if atom.kind == INSTANCE else 1)
-
-
-def _in_join_order(rule: Rule, seed: Atom) -> list[Atom]:
-    """After the seed, always an atom with most of its variables bound."""
-    bound = vec[bool]([slot != NONE for slot in rule.slots])
-    ordered: list[Atom] = []
-    left = list(rule.body)
-    best = seed
-    while True:
-        left.remove(best)
-        ordered.append(best)
-        bound[best.left] = bound[best.right] = True
-        if not left:
-            return ordered
-        best = left[0]
-        for atom in left:
-            if _merit(rule, bound, atom) > _merit(rule, bound, best):
-                best = atom
-
-
-def _merit(rule: Rule, bound: vec[bool], atom: Atom) -> i64:
-    """A test comes first, and a constant value, which many may share, after a bound individual."""
-    if bound[atom.left]:
-        return 4 if bound[atom.right] else 3
-    if bound[atom.right]:
-        return 2 if rule.slots[atom.right] == NONE else 1
-    return 0
 
 
 def _in_call_order(rule: Rule) -> list[Call]:

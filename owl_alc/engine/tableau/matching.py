@@ -10,6 +10,7 @@ from typing import Final, final
 
 from mypy_extensions import i64
 
+from owl_alc.engine.number_bounds import NOWHERE, place_of
 from owl_alc.engine.safe_rules import INSTANCE
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.data_nodes import common_values, range_facts
@@ -42,18 +43,20 @@ class Matching:
         self.choices: Final = choices
         self.control: Final = control
         self._relations: Final = Relations()
-        self._joins: dict[int, list[Join]] = {}  # by predicate
+        self.joins: Final[list[Join]] = []
+        self._joins: dict[int, list[tuple[Join, i64]]] = {}  # by predicate, with its atom's place
         self._above: Final = Lists()  # by role: the predicates that its edges match
         self._open_left: i64 = NONE  # a data node, or one of two individuals, that needs a choice
         self._open_right: i64 = NONE
         for rule in graph.kb.rules:
-            for atom in rule.body:
+            join = Join(graph, self._relations, rule, choices.settings.selective_joins, control)
+            self.joins.append(join)
+            for number, atom in enumerate(rule.body):
                 predicate = predicate_of(atom)
                 if predicate not in self._joins and atom.kind != INSTANCE:
                     for sub in graph.roles.subs.items(atom.predicate):
                         self._above.add(sub, predicate)
-                join = Join(graph, self._relations, rule, atom, control)
-                self._joins.setdefault(predicate, []).append(join)
+                self._joins.setdefault(predicate, []).append((join, number))
 
     def apply(self) -> bool:
         """Match the new facts of a fully expanded graph. Say whether that changed anything."""
@@ -113,9 +116,12 @@ class Matching:
             edge = trail.previous(edge)
 
     def _add_row(self, predicate: i64, left: i64, right: i64, fact: i64, place: i64) -> None:
-        row = self._relations.add(predicate, left, right, fact, place)
-        for join in self._joins[predicate]:
-            join.run(row)
+        relations, value_place = self._relations, NOWHERE
+        if relations.ordered and predicate in relations.ordered:
+            value_place = place_of(self.graph.concepts.only_value(right))
+        row = relations.add(predicate, left, right, fact, place, value_place)
+        for join, number in self._joins[predicate]:
+            join.run(number, row)
             if len(join.undecided) > 0:
                 self._open_left, self._open_right = join.undecided[0], join.undecided[1]
                 join.undecided = join.undecided[:0]

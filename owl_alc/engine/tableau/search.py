@@ -17,7 +17,7 @@ from owl_alc.engine.tableau.cache import Cache
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.counting import Counting
 from owl_alc.engine.tableau.data_nodes import check_unequal_values, narrow_values
-from owl_alc.engine.tableau.deferral import Deferral
+from owl_alc.engine.tableau.deferral import FAILS, FITS, Deferral
 from owl_alc.engine.tableau.expansion import Expansion
 from owl_alc.engine.tableau.generation import generate
 from owl_alc.engine.tableau.graph import (
@@ -227,6 +227,11 @@ class Search:
             self.blocking.examine(node)
         if graph.get(node, STATUS) != OPEN:
             return False
+        outcome = FAILS if self.deferral is None else self.deferral.block(node)
+        if outcome == FITS:
+            self.blocking.block_by_witness(node)
+        if outcome != FAILS:
+            return outcome != FITS
         if self.choices.pursue_goals(node) or self.choices.branch(node):
             return True
         if graph.get(node, GENERATORS) != NONE:

@@ -9,8 +9,9 @@ from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.sharing.models import SharedModels
-from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, URGENT, WHOLE
+from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, FATE, URGENT, WHOLE
 from owl_alc.engine.tableau.merging import set_apart
+from owl_alc.engine.tableau.saved_model import SavedModel
 from owl_alc.engine.tableau.search import SATISFIABLE, UNDECIDED, Search
 from owl_alc.engine.tableau.trail import ASSERTED, ASSUMED
 from owl_alc.engine.tables import NONE
@@ -40,6 +41,8 @@ class Tableau:
         self.tests: i64 = 0
         self._saved: i64 = 0  # the top level of the saved model, or 0
         self._refuted = False
+        self._saturation: Final = saturation
+        self._reading: SavedModel | None = None
 
     def load_individuals(self) -> None:
         """Fill level 0, before any test."""
@@ -89,7 +92,7 @@ class Tableau:
         """
         if self._refuted:
             return False
-        self._saved = 0
+        self._saved, self._reading = 0, None
         self._begin(0)
         for index in range(0, len(given), 2):
             self.graph.add(self.node_of(given[index]), given[index + 1], ASSUMED, NONE, NONE)
@@ -99,6 +102,24 @@ class Tableau:
             return False
         self._saved = self.graph.level
         return True
+
+    def saved_model(self) -> SavedModel:
+        """Go back to the saved model of a consistent ABox, or find one."""
+        self.is_consistent()
+        self._reading = self._reading or SavedModel(self.graph, self._saturation)
+        self._reading.begin_question()
+        return self._reading
+
+    def test_assertions(self, assertions: vec[i64]) -> i64:
+        """The outcome of adding individual, concept, ... on top of the saved model."""
+        graph = self.graph
+        self.is_consistent()
+        self._begin(self._saved)
+        for index in range(0, len(assertions), 2):
+            node = graph.certain_representative(assertions[index] + 1)
+            choice = graph.get(node, FATE)  # the merge that keeps a clash from being certain
+            graph.add(graph.representative(node), assertions[index + 1], ASSUMED, choice, NONE)
+        return self.search.run()
 
     def model_concept(self, concept: i64, goals: vec[i64], on_saved: bool) -> bool:
         """Find a model whose `root` has an admitted concept, and the goals if it can."""

@@ -31,7 +31,8 @@ from owl_alc.tasks.oracle import Oracle
 LARGEST_SEARCHED: Final = 10  # elements
 
 _POLLS_FOR_EACH_SIZE: Final = 60
-_IN_FULL: Final = Settings(saturation=False, sat_cache=False)  # so that every node is in the graph
+# So that every node is in the graph, and every class in the labels.
+_IN_FULL: Final = Settings(saturation=False, sat_cache=False, composition=False)
 _WITNESS: Final = named(k.ANONYMOUS_INDIVIDUAL, " witness")  # no user's name begins with a space
 _FRESH: Final = "urn:owl-alc:fresh:"
 

@@ -10,6 +10,7 @@ from owl_alc.engine.concepts import TOP
 from owl_alc.engine.tables import NONE
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term, named
+from owl_alc.owl.vocabulary import SWRLB
 
 
 class Numbers(Protocol):
@@ -59,7 +60,9 @@ class RuleLayout:
             known = builtin(atom.text)
             assert known is not None, "the fragment keeps no rule with an unknown built-in"
             slots = vec[i64]([self._value(arg) for arg in atom.args])
-            self.rule.calls.append(r.Call(slots, known.can_run, known.solve))
+            call = r.Call(slots, known.can_run, known.solve)
+            call.name = atom.text.removeprefix(SWRLB) if atom.text.startswith(SWRLB) else ""
+            self.rule.calls.append(call)
         elif atom.kind in (k.DATA_RANGE_ATOM, k.DIFFERENT_INDIVIDUALS_ATOM):
             self.rule.conditions.append(self._atom(atom))
         elif atom.kind != k.SAME_INDIVIDUAL_ATOM:
