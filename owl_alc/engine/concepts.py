@@ -9,7 +9,7 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_alc.datatypes.sets import ALL as ALL_VALUES
-from owl_alc.datatypes.sets import ValueSet, singleton
+from owl_alc.datatypes.sets import ValueSet, finite, singleton
 from owl_alc.datatypes.values import Value
 from owl_alc.engine.tables import NONE, PairMap, is_among_sorted, mix, sorted_set
 
@@ -73,6 +73,14 @@ class Concepts:
     def generates(self, concept: i64) -> bool:
         return self.kind[concept] == SOME or self.kind[concept] == AT_LEAST
 
+    def nominal_in(self, concept: i64) -> i64:
+        """The concept, or a conjunct of it, that is a nominal; or `NONE`."""
+        if self.kind[concept] == AND:
+            for index in range(self.start(concept), self.end(concept)):
+                if self.kind[self.operands[index]] == NOMINAL:
+                    return self.operands[index]
+        return concept if self.kind[concept] == NOMINAL else NONE
+
     def values(self, data: i64) -> ValueSet:
         values = self._value_sets[self.number[data]]
         if self.kind[data] == DATA:
@@ -84,16 +92,23 @@ class Concepts:
     def common_values(self, ranges: vec[i64]) -> ValueSet:
         """The values in all of some data ranges, which may include ⊤ and ⊥."""
         for data in ranges:
-            if self.kind[data] == DATA and self._is_singleton(data):
+            if self.is_value(data):
                 fits = all(self._has_value(other, data) for other in ranges)
                 return self.values(data) if fits else _NO_VALUES
         values = ALL_VALUES
+        excluded: list[Value] = []
         for data in ranges:
             if data == BOTTOM:
                 return _NO_VALUES
-            if data != TOP:
+            if self.kind[data] == NOT_DATA and self._is_singleton(data):
+                excluded.append(self.only_value(data))
+            elif data != TOP:
                 values = values.intersection(self.values(data))
-        return values
+        return values.intersection(finite(excluded).complement()) if excluded else values
+
+    def is_value(self, data: i64) -> bool:
+        """Whether it is a data range that `value` made."""
+        return self.kind[data] == DATA and self._is_singleton(data)
 
     def _is_singleton(self, data: i64) -> bool:
         return self._only_values[self.number[data]] is not None

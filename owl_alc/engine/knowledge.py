@@ -52,6 +52,7 @@ class KnowledgeBase:
         self.on_edge = Lists()  # closed under sub-roles
         self.on_value = ValueTriggers(self.concepts, self.roles)
         self.loops = Lists()  # by role: the Self concepts that a loop of it makes true
+        self.stronger = PairMap()  # by ≥ or ≤, and 0: the next tighter one that implies it
         self.nominals = vec[i64]()  # by individual
         self.class_assertions = vec[i64]()  # individual, concept, ...
         self.role_assertions = vec[i64]()  # subject, role, object, ...

@@ -24,6 +24,11 @@ class Settings:
         composition: bool = True,
         model_reading: bool = True,
         selective_joins: bool = True,
+        arithmetic: bool = True,
+        nogoods: bool = True,
+        grounding: bool = True,
+        all_different: bool = True,
+        eager: bool = False,
     ) -> None:
         self.absorption = absorption  # general inclusions become triggered rules
         self.lazy_unfolding = lazy_unfolding  # A ⊑ C and A ≡ C wait for A, or for ¬A
@@ -41,3 +46,9 @@ class Settings:
         self.composition = composition  # a definition that has been met is not unfolded again
         self.model_reading = model_reading  # questions about individuals start from the saved model
         self.selective_joins = selective_joins  # the fewest rows first, within numeric bounds
+        self.arithmetic = arithmetic  # counting by integer programming, and by existing neighbours
+        self.nogoods = nogoods  # clauses over the facts of several individuals are kept
+        self.grounding = grounding  # a successor that must be an individual is a choice among them
+        self.all_different = all_different  # x ≠ a gives x : ¬{a}, and Hall's condition is checked
+        # Not a switch: for tests, it brings in at once what otherwise waits for a hard case.
+        self.eager = eager

@@ -17,6 +17,7 @@ from owl_alc.owl.vocabulary import (
     TOP_OBJECT_PROPERTY,
 )
 from owl_alc.prepare.absorption import Absorber
+from owl_alc.prepare.ladders import add_ladders
 from owl_alc.prepare.translation import Translator
 from owl_alc.runtime.control import Control
 
@@ -74,6 +75,8 @@ class Builder:
                 control.poll()
         self._assertions = vec[i64]()
         self.kb.source = 0
+        if settings.arithmetic:
+            add_ladders(self.kb)
 
     def _close_roles(self, asked: list[Term]) -> None:
         self.kb.source = 0

@@ -48,6 +48,8 @@ def counts(oracle: Oracle, classifier: Classifier | None) -> dict[str, int]:
         "rows_joined": sum([j.tries for s in searches if s.matching for j in s.matching.joins]),
         "clashes": sum([search.clashes for search in searches]),
         "learnt_sets": sum([search.bottom_sets.learnt for search in searches]),
+        "nogoods": sum([search.nogoods.learnt for search in searches]),
+        "plans": sum([search.planner.plans for search in searches]),
         "cache_hits": sum([search.cache.hits for search in searches if search.cache is not None]),
     }
 

@@ -12,16 +12,16 @@ from tests.support import notation as n
 from tests.support.grammar import LITERALS
 from tests.support.semantics import value_of
 
-SWITCHES = [name for name in dir(Settings()) if not name.startswith("_")]
+SWITCHES = [name for name in dir(Settings()) if name[0] != "_" and getattr(Settings(), name)]
 INCONSISTENT = n.subclass(v.THING, v.NOTHING)
 
 
-def kernel_for(axioms, off=(), seconds=60, logic="full"):
+def kernel_for(axioms, off=(), seconds=60, logic="full", eager=False):
     """A kernel with some optimisations off. The deadline turns an endless search into a failure."""
     control = Control()
     control.start(seconds)
     axioms = n.parse(axioms) if isinstance(axioms, str) else axioms
-    return Kernel(axioms, logic, control, Settings(**dict.fromkeys(off, False)))
+    return Kernel(axioms, logic, control, Settings(**dict.fromkeys(off, False), eager=eager))
 
 
 def is_below(taxonomy, sub, sup):

@@ -113,12 +113,14 @@ class Seating:
     def _spare(self) -> None:
         """A successor that is there anyway serves each ∃ and ≥ that it satisfies."""
         kept: list[Seat] = []
-        order = sorted([(-_size(seat), place) for place, seat in enumerate(self.seats)])
-        for _, place in order:
+        order = sorted(
+            [(-_size(seat), -int(seat.count), place) for place, seat in enumerate(self.seats)]
+        )
+        for _, _, place in order:
             seat = self.seats[place]
             for other in kept:
                 if seat.count > 0 and self._serves(other, seat):
-                    other.fillers = extend(other.fillers, seat.fillers)
+                    other.fillers = sorted_set(extend(other.fillers, seat.fillers))
                     seat.count -= other.count
             if seat.count > 0:
                 kept.append(seat)

@@ -7,8 +7,8 @@ first unique implication point.
 Whenever the cut lies within one label, its concepts are a ⊥-set for every node. The steps from
 the cut to the clash use nothing else about that node: the facts that make it its parent's successor
 are older than its label, so none has been replaced yet. The facts of level 0, which are left out,
-follow from the knowledge base and are about individuals alone. If the node is an individual, the
-set takes in its nominal.
+follow from the knowledge base and are about individuals alone. So for an individual the set holds
+of it only, and is kept among the nogoods.
 """
 
 from typing import Final, final
@@ -21,6 +21,7 @@ from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.graph import BORN, DATA_VALUE, WHOLE, Graph
+from owl_alc.engine.tableau.nogoods import Nogoods
 from owl_alc.engine.tableau.trail import (
     ACTIVATION,
     ALL_RULE,
@@ -29,6 +30,8 @@ from owl_alc.engine.tableau.trail import (
     CERTAIN,
     CHOICE,
     CONCEPT,
+    PART,
+    PART_RULE,
     SOME_RULE,
     UNFOLDING,
 )
@@ -36,17 +39,22 @@ from owl_alc.engine.tableau.unabsorption import Unabsorption
 from owl_alc.engine.tables import NONE, padded, sorted_set, truncated
 
 _FEW_DISJUNCTIONS: Final = 6
-_HARD_STREAK: Final = 30
 
 
 @final
 class Analysis:
     def __init__(
-        self, graph: Graph, bottom_sets: BottomSets, choices: Choices, settings: Settings
+        self,
+        graph: Graph,
+        bottom_sets: BottomSets,
+        nogoods: Nogoods,
+        choices: Choices,
+        settings: Settings,
     ) -> None:
         self.graph: Final = graph
         self.trail: Final = graph.trail
         self.bottom_sets: Final = bottom_sets
+        self.nogoods: Final = nogoods
         self.choices: Final = choices
         self.settings: Final = settings
         self.unabsorption: Final = Unabsorption(graph)
@@ -57,8 +65,8 @@ class Analysis:
         self._held = vec[i64]()  # by node: its concept facts in the cut; `WHOLE` has all others
         self._holders: i64 = 0  # nodes that hold any
         self._ever_held = vec[i64]()  # the nodes that have held any
-        self._individual: i64 = NONE  # the last that had a ⊥-set
-        self._streak: i64 = 0  # how many it has had in a row
+        self.part = vec[i64]()  # if the culprit is a PART, those of its facts that were in the cut
+        self.notes_assertions = False  # whether their activity is of use
 
     def find_culprit(self, floor: i64) -> i64:
         """The fact to negate, taken out of the cut; `NONE` if there is none above `floor`."""
@@ -81,6 +89,8 @@ class Analysis:
                     self._minimise()
                     self._store()
                 return self._take()
+            if rule == PART_RULE:
+                return self._take_part(graph.choices[trail.level(fact)])
             if self.settings.unsat_cache and (rule in (SOME_RULE, ALL_RULE)):
                 self._store()  # the core of a successor
             self._take()
@@ -93,6 +103,14 @@ class Analysis:
         if self.settings.unsat_cache:
             self._store()
         return NONE
+
+    def _take_part(self, choice: i64) -> i64:
+        if self.settings.unsat_cache:
+            self._store()
+        self.part = vec[i64]()
+        while len(self.cut) > 0 and self.cut[0] > choice:
+            self.part = append(self.part, self._take())
+        return choice
 
     def is_certain(self) -> bool:
         return all(self.trail.flags(fact) & CERTAIN != 0 for fact in self.cut)
@@ -139,7 +157,12 @@ class Analysis:
         self.stored = False
         if len(self.cut) == 0 or self.trail.level(self.cut[0]) <= floor:
             return NONE
-        return self._take()
+        choice = self._take()
+        self.part = vec[i64]()
+        for fact in range(choice + 1, self.trail.size if self.trail.other(choice) == PART else 0):
+            if self.trail.first(fact) == choice:
+                self.part = append(self.part, fact)
+        return choice
 
     def _is_local(self) -> bool:
         return self._holders == 1 and self._held[WHOLE] == 0
@@ -152,7 +175,7 @@ class Analysis:
         if graph.has_trait(node, DATA_VALUE):
             return
         self.stored = True
-        if node <= graph.individuals and not self._is_hard(node):
+        if node <= graph.individuals:
             return
         if len(self.cut) > 2 and self.cut[2] > self.cut[1]:
             facts = vec[i64]([self.cut[0], self.cut[2], self.cut[1]])
@@ -165,16 +188,7 @@ class Analysis:
             # A passive fact and its activation are one member.
             if trail.rule(fact) != ACTIVATION or not self._is_in_cut(trail.first(fact)):
                 members = append(members, trail.what(fact))
-        if node <= graph.individuals and graph.kb.nominals[node - 1] not in members:
-            members = append(members, graph.kb.nominals[node - 1])
         self.bottom_sets.store(members)
-
-    def _is_hard(self, individual: i64) -> bool:
-        """A set with a nominal serves one node and slows all others, so few individuals get any."""
-        if individual != self._individual:
-            self._individual, self._streak = individual, 0
-        self._streak += 1
-        return self._streak > _HARD_STREAK
 
     def _gather_disjunctions(self) -> None:
         """Put a conjunction or a name in the place of the many disjunctions that came from it.
@@ -214,7 +228,7 @@ class Analysis:
 
     def _follows(self, fact: i64, depth: i64) -> bool:
         trail = self.trail
-        if trail.rule(fact) in (CHOICE, ASSUMED, SOME_RULE):
+        if trail.rule(fact) in (CHOICE, ASSUMED, SOME_RULE, PART_RULE):
             return False
         return self._is_covered(trail.first(fact), depth) and self._is_covered(
             trail.second(fact), depth
@@ -250,6 +264,8 @@ class Analysis:
             self._insert(premise)
             if trail.other(premise) == CONCEPT:
                 self.choices.note_involved(trail.what(premise))
+                if self.notes_assertions and trail.node(premise) <= self.graph.individuals:
+                    self.nogoods.note_involved(trail.node(premise), trail.what(premise))
             if trail.rule(premise) == ALL_RULE and self.settings.unsat_cache:
                 self.unabsorption.note(premise)
 

@@ -10,8 +10,9 @@ from owl_alc.engine.knowledge import DEFINED
 from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
 from owl_alc.engine.tableau.graph import DISJUNCTIONS, GOALS, SIZE, Graph
+from owl_alc.engine.tableau.merging import rule_out_individuals
 from owl_alc.engine.tableau.restarts import Contest
-from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, OR_RULE, REFUTATION
+from owl_alc.engine.tableau.trail import CHOICE, CONCEPT, FAILED, OR_RULE, PART, REFUTATION
 from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
 _DECAY: Final = 1.02
@@ -32,6 +33,7 @@ class Choices:
         self.contest: Final = Contest()
         self._activity = vec[float]()  # by pair of concepts: its recent share in clashes
         self._bump = 1.0
+        self._causes = vec[i64]()  # by level
         self._failures = vec[i64]()  # by concept
         self._last_failure = PairMap()  # when a choice of a concept for an individual last failed
 
@@ -43,9 +45,13 @@ class Choices:
         self._begin(cause)
         self.graph.add_same(left, right, CHOICE, NONE, NONE)
 
+    def decide_part(self, node: i64, neighbour: i64, cause: i64) -> i64:
+        self._begin(cause)
+        return self.trail.push(node, neighbour, PART, CHOICE, self.graph.level, NONE, NONE)
+
     def decide_either(self, node: i64, preferred: i64, cause: i64) -> None:
         """Put a concept or its negation in the label: whichever is known, else the preferred."""
-        refutation = self._refutation(node, preferred)
+        refutation = self.refutation(node, preferred)
         if refutation != NONE or self.bottom_sets.is_empty(preferred):
             self.graph.add(node, preferred ^ 1, REFUTATION, refutation, NONE)
         elif self.graph.known(node, preferred) != NONE:
@@ -73,15 +79,15 @@ class Choices:
         graph = self.graph
         while graph.get(node, DISJUNCTIONS) != NONE:
             fact = graph.item[graph.get(node, DISJUNCTIONS)]
-            if not self._is_satisfied(node, self.trail.what(fact)):
+            if not self.is_satisfied(node, self.trail.what(fact)):
                 if self._is_contested(node) and self.contest.by_activity:
                     fact = self._most_active(node, fact)
-                self._branch_on(node, fact)
+                self.branch_on(node, fact, NONE)
                 return True
             graph.drop(node, DISJUNCTIONS)
         return False
 
-    def _is_satisfied(self, node: i64, disjunction: i64) -> bool:
+    def is_satisfied(self, node: i64, disjunction: i64) -> bool:
         graph, concepts = self.graph, self.concepts
         if concepts.end(disjunction) - concepts.start(disjunction) > 8 * graph.get(node, SIZE):
             return concepts.has_disjunct_among(disjunction, graph.label(node))
@@ -90,9 +96,11 @@ class Choices:
                 return True
         return False
 
-    def _branch_on(self, node: i64, fact: i64) -> None:
+    def branch_on(self, node: i64, fact: i64, favourite: i64) -> None:
         graph, trail, concepts = self.graph, self.trail, self.concepts
         disjunction = trail.what(fact)
+        if self.settings.all_different and rule_out_individuals(graph, node, disjunction):
+            return
         best: i64 = NONE
         left: i64 = 0
         for index in range(concepts.start(disjunction), concepts.end(disjunction)):
@@ -102,14 +110,18 @@ class Choices:
                 return
             if not self.is_refuted(node, disjunct):
                 left += 1
-                if best == NONE or self._is_better(node, disjunct, best):
+                if (
+                    best == NONE
+                    or disjunct == favourite
+                    or (best != favourite and self._is_better(node, disjunct, best))
+                ):
                     best = disjunct
         if left > 1:
             self.decide(node, best, disjunction)
             return
         refutations = trail.begin_citation()
         for index in range(concepts.start(disjunction), concepts.end(disjunction)):
-            trail.cite(self._refutation(node, concepts.operands[index]))
+            trail.cite(self.refutation(node, concepts.operands[index]))
         trail.end_citation()
         if left == 1:
             graph.add(node, best, OR_RULE, fact, refutations)
@@ -117,9 +129,9 @@ class Choices:
             graph.clash(fact, refutations)
 
     def is_refuted(self, node: i64, concept: i64) -> bool:
-        return self._refutation(node, concept) != NONE or self.bottom_sets.is_empty(concept)
+        return self.refutation(node, concept) != NONE or self.bottom_sets.is_empty(concept)
 
-    def _refutation(self, node: i64, concept: i64) -> i64:
+    def refutation(self, node: i64, concept: i64) -> i64:
         fact = self.graph.known(node, concept ^ 1)
         if fact == NONE and not self.settings.semantic_branching:
             return self.trail.find(node, concept, FAILED)
@@ -167,7 +179,7 @@ class Choices:
                 own = self._activity_of(disjunct)
                 if own > highest and own > activity and graph.known(node, disjunct ^ 1) == NONE:
                     activity = own
-            if activity > highest and not self._is_satisfied(node, disjunction):
+            if activity > highest and not self.is_satisfied(node, disjunction):
                 best, highest = fact, activity
             entry = graph.below[entry]
         return best
@@ -222,3 +234,9 @@ class Choices:
         self.made_for = padded(self.made_for, cause + 1, 0)
         self.made_for[cause] += 1
         self.graph.begin_choice()
+        self._causes = padded(self._causes, self.graph.level + 1, 0)
+        self._causes[self.graph.level] = cause
+
+    def cause_at(self, level: i64) -> i64:
+        """The concept that called for the choice at a level."""
+        return self._causes[level] if level < len(self._causes) else NONE

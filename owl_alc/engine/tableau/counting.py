@@ -7,8 +7,16 @@ from mypy_extensions import i64
 
 from owl_alc.engine.tableau.arithmetic import clash_by_example, clash_plainly
 from owl_alc.engine.tableau.choices import Choices
-from owl_alc.engine.tableau.generation import is_safe
-from owl_alc.engine.tableau.graph import AT_MOSTS, BLOCKABLE, EDGES, WEIGHT, Graph
+from owl_alc.engine.tableau.data_nodes import clash_by_values, may_be_equal
+from owl_alc.engine.tableau.generation import calls_for_a_plan, is_safe
+from owl_alc.engine.tableau.graph import (
+    AT_MOSTS,
+    BLOCKABLE,
+    EDGES,
+    PLANNING,
+    WEIGHT,
+    Graph,
+)
 from owl_alc.engine.tableau.merging import difference, make_root, regenerate
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP
 from owl_alc.engine.tables import NONE, padded
@@ -36,14 +44,50 @@ class Counting:
             entry = graph.below[entry]
         return False
 
+    def lead(self, node: i64) -> bool:
+        """Ask for a plan if a neighbour that may count is still undecided, primitive or not."""
+        graph = self.graph
+        for fact in graph.stack(node, AT_MOSTS):
+            at_most = self.trail.what(fact)
+            edges = self._edges_to_neighbours(node, self.concepts.role[at_most])
+            if self._asks_for_plan(node, at_most, edges, False):
+                return True
+        return False
+
+    def _asks_for_plan(
+        self, node: i64, at_most: i64, edges: vec[i64], trusts_absence: bool
+    ) -> bool:
+        graph, filler = self.graph, self.concepts.filler[at_most]
+        bound = self.concepts.number[at_most]
+        is_closed = trusts_absence and graph.kb.is_primitive(filler)
+        possible: i64 = 0
+        for edge in edges:
+            neighbour = self.trail.other(edge)
+            if graph.has(neighbour, filler) or not (is_closed or graph.has(neighbour, filler ^ 1)):
+                possible += graph.weight(node, neighbour)
+        if possible <= bound or (bound == 1 and possible == len(edges)):
+            return False
+        if not calls_for_a_plan(
+            graph, node, self.concepts.role[at_most], possible, self.choices.settings
+        ):
+            return False
+        graph.set(node, PLANNING, at_most)
+        graph.wake(node)
+        return True
+
     def _apply_to(self, node: i64, fact: i64) -> bool:
         graph, trail = self.graph, self.trail
         at_most = trail.what(fact)
         bound, filler = self.concepts.number[at_most], self.concepts.filler[at_most]
+        if graph.has_stronger(node, at_most):
+            return False
+        edges = self._edges_to_neighbours(node, self.concepts.role[at_most])
+        if len(edges) > 0 and self._asks_for_plan(node, at_most, edges, True):
+            return True
         counted = vec[i64]()  # edges, newest first
         total: i64 = 0
         promoted = False
-        for edge in self._edges_to_neighbours(node, self.concepts.role[at_most]):
+        for edge in edges:
             neighbour = trail.other(edge)
             if graph.has(neighbour, filler):
                 if not is_safe(graph, node, neighbour):
@@ -59,6 +103,8 @@ class Counting:
             return promoted
         if clash_plainly(graph, fact):
             return True
+        if bound > 1 and self._counts_values(at_most) and self._apply_to_values(fact, counted):
+            return True
         if total > len(counted) + _FEW_TO_PEEL and self._spare_peeling(node, fact, counted):
             return True
         if total > len(counted):
@@ -67,6 +113,23 @@ class Counting:
             self._merge_all(fact, counted)
             return True
         return self._merge_two(fact, counted)
+
+    def _counts_values(self, at_most: i64) -> bool:
+        is_data = self.graph.roles.is_data[self.concepts.role[at_most]]
+        return is_data and self.choices.settings.arithmetic
+
+    def _apply_to_values(self, fact: i64, counted: vec[i64]) -> bool:
+        """Values with no member in common differ. So clash, or merge two that may be equal."""
+        graph, trail = self.graph, self.trail
+        if clash_by_values(graph, fact, counted, self._why_counted(fact, counted)):
+            return True
+        nodes = vec[i64]([trail.other(edge) for edge in counted])
+        if any(graph.get(node, WEIGHT) > 1 for node in nodes):
+            return False
+        pair = may_be_equal(graph, nodes)
+        if len(pair) > 0:
+            self.choices.decide_same(pair[0], pair[1], trail.what(fact))
+        return len(pair) > 0
 
     def _try_as_root(self, node: i64, at_most: i64, neighbour: i64) -> bool:
         """The NI rule makes a new root only of a node that differs from the roots counted so far.

@@ -3,7 +3,8 @@
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
-from owl_alc.datatypes.sets import ValueSet
+from owl_alc.datatypes.sets import ValueSet, singleton
+from owl_alc.datatypes.values import Value
 from owl_alc.engine.concepts import TOP
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.graph import (
@@ -101,6 +102,63 @@ def _watch_on(graph: Graph, node: i64) -> Watch | None:
 
 def _ranges(graph: Graph, facts: vec[i64]) -> vec[i64]:
     return vec[i64]([graph.trail.what(fact) for fact in facts])
+
+
+def clash_by_values(graph: Graph, at_most: i64, counted: vec[i64], reasons: vec[i64]) -> bool:
+    """Too many counted nodes clash if each is one value of its own, or differs from all others.
+
+    `reasons` has two facts for each of the edges.
+    """
+    trail = graph.trail
+    known: dict[Value, i64] = {}
+    vague: list[tuple[i64, ValueSet]] = []
+    facts = vec[i64]()
+    for place in range(len(counted)):
+        node = trail.other(counted[place])
+        values = common_values(graph, range_facts(graph, node))
+        if values.count(2) > 1:
+            vague.append((place, values))
+        elif not values.is_empty():
+            known.setdefault(values.values(1)[0], place)
+    places, taken = (
+        list(known.values()),
+        [(node, singleton(value)) for value, node in known.items()],
+    )
+    for place, values in vague:
+        node = trail.other(counted[place])
+        more = vec[i64]()
+        for other_place, others in taken:
+            if not values.intersection(others).is_empty():
+                unequal = _why_unequal(graph, node, trail.other(counted[other_place]))
+                if len(unequal) == 0:
+                    break
+                more = extend(more, unequal)
+        else:
+            places.append(place)
+            taken.append((place, values))
+            facts = extend(facts, more)
+    if len(places) <= graph.concepts.number[trail.what(at_most)]:
+        return False
+    for place in places:
+        facts = extend(facts, reasons[2 * place : 2 * place + 2])
+        facts = extend(facts, range_facts(graph, trail.other(counted[place])))
+    graph.clash(at_most, trail.citation(facts))
+    return True
+
+
+def may_be_equal(graph: Graph, nodes: vec[i64]) -> vec[i64]:
+    """Two data nodes that nothing keeps apart; none if there are no such."""
+    sets = [common_values(graph, range_facts(graph, node)) for node in nodes]
+    widest_first = sorted([(-sets[place].count(2), place) for place in range(len(sets))])
+    for _, left in widest_first:
+        for right in range(len(sets)):
+            if (
+                left != right
+                and not sets[left].intersection(sets[right]).is_empty()
+                and difference(graph, nodes[left], nodes[right]) == NONE
+            ):
+                return vec[i64]([nodes[left], nodes[right]])
+    return vec[i64]()
 
 
 def data_children(graph: Graph, node: i64) -> vec[i64]:

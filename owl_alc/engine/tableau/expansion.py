@@ -19,6 +19,7 @@ from owl_alc.engine.concepts import (
 )
 from owl_alc.engine.knowledge import QUALIFIER
 from owl_alc.engine.saturation.saturation import Saturation
+from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.bottom_sets import BottomSets
 from owl_alc.engine.tableau.data_nodes import check_value, fire_triggers
 from owl_alc.engine.tableau.graph import (
@@ -36,8 +37,10 @@ from owl_alc.engine.tableau.graph import (
     SIZE,
     Graph,
 )
+from owl_alc.engine.tableau.grounding import Grounding
 from owl_alc.engine.tableau.hubs import Hubs
 from owl_alc.engine.tableau.merging import merge, merge_with_individual
+from owl_alc.engine.tableau.nogoods import Nogoods
 from owl_alc.engine.tableau.trail import (
     ACTIVATION,
     ALL_RULE,
@@ -64,7 +67,8 @@ class Expansion:
         graph: Graph,
         bottom_sets: BottomSets,
         saturation: Saturation | None,
-        propagation: bool,
+        nogoods: Nogoods,
+        settings: Settings,
         control: Control,
     ) -> None:
         self.graph: Final = graph
@@ -74,7 +78,13 @@ class Expansion:
         self.roles: Final = graph.roles
         self.bottom_sets: Final = bottom_sets
         self.saturation: Final = saturation
-        self.propagation: Final = propagation
+        self.nogoods: Final = nogoods
+        self.settings: Final = settings
+        self.grounding: Final = (
+            Grounding(graph, saturation, nogoods)
+            if saturation is not None and settings.grounding
+            else None
+        )
         self.control: Final = control
         self.facts: i64 = 0  # ever expanded
         self._hubs: Final = Hubs(graph)
@@ -87,7 +97,7 @@ class Expansion:
             graph.expanded += 1
             node, form = trail.node(fact), trail.other(fact)
             if form == SAME:
-                merge(graph, fact)
+                merge(graph, fact, self.settings.all_different)
             elif not graph.is_alive(node):
                 continue
             elif form == CONCEPT:
@@ -109,6 +119,7 @@ class Expansion:
             return
         if self.trail.rule(fact) != ACTIVATION:
             self.bottom_sets.propagate(node, concept, fact)
+            self.nogoods.propagate(node, concept)
         if self.trail.flags(fact) & PASSIVE != 0:
             return
         self._unfold(node, concept, fact)
@@ -169,7 +180,7 @@ class Expansion:
         if self.saturation is not None:
             for lemma in self.saturation.common_subsumers(disjunction):
                 graph.add(node, lemma, UNFOLDING, fact, NONE)
-        if self.propagation and self.bottom_sets.watch_disjunction(disjunction):
+        if self.settings.propagation and self.bottom_sets.watch_disjunction(disjunction):
             self.bottom_sets.propagate(node, disjunction, fact)
 
     def _apply_forall(self, node: i64, forall: i64, fact: i64) -> None:
@@ -185,20 +196,33 @@ class Expansion:
     def _note_generator(self, node: i64, generator: i64, fact: i64) -> None:
         """What x : ∃R.C gives at x itself is added now, whether or not a successor is made."""
         graph, concepts = self.graph, self.concepts
-        role, filler = concepts.role[generator], concepts.filler[generator]
+        role = concepts.role[generator]
         self._trigger(node, role, fact)
-        if concepts.kind[generator] == SOME and concepts.kind[filler] == NOMINAL:
-            named = concepts.number[filler] + 1
-            target = graph.representative(named)
-            identity = NONE if target == named else graph.fact(target, filler)
-            graph.add_edge(node, role, target, SOME_RULE, fact, identity)
-            graph.give_trait(node, LEANS_ON_PARENT)  # the individual may be, or become, that
+        if concepts.kind[generator] == SOME and self._needs_no_node(node, generator, fact):
             return
         graph.push(node, GENERATORS, fact)
         graph.wake(node)
         if self.saturation is not None and not self.roles.is_data[role]:
             for lemma in self.saturation.successor(generator).sent:
                 graph.add(node, lemma, UNFOLDING, fact, NONE)
+
+    def _needs_no_node(self, node: i64, generator: i64, fact: i64) -> bool:
+        """x : ∃R.({a} ⊓ C) gives R(x, a) and a : C."""
+        graph, concepts = self.graph, self.concepts
+        role, filler = concepts.role[generator], concepts.filler[generator]
+        if not self.kb.has_nominals or self.roles.is_data[role]:
+            return False
+        nominal = concepts.nominal_in(filler)
+        if nominal == NONE or (nominal != filler and not self.settings.grounding):
+            grounding = self.grounding if node <= graph.individuals else None
+            return grounding is not None and grounding.apply(node, generator, fact)
+        named = concepts.number[nominal] + 1
+        target = graph.representative(named)
+        identity = NONE if target == named else graph.fact(target, nominal)
+        graph.add_edge(node, role, target, SOME_RULE, fact, identity)
+        graph.add(target, filler, SOME_RULE, fact, identity)
+        graph.give_trait(node, LEANS_ON_PARENT)  # the individual may be, or become, that
+        return True
 
     def _recall_deferred(self, node: i64, role: i64) -> None:
         """A successor left unmade is looked at again if a new restriction reaches it."""

@@ -1,9 +1,12 @@
 """The ∃ and ≥ rules."""
 
+from typing import Final
+
 from librt.vecs import vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import SOME, TOP
+from owl_alc.engine.settings import Settings
 from owl_alc.engine.tableau.deferral import Deferral
 from owl_alc.engine.tableau.graph import (
     AT_MOSTS,
@@ -11,8 +14,11 @@ from owl_alc.engine.tableau.graph import (
     DATA_VALUE,
     EDGES,
     GENERATORS,
+    HAS_NO_PLAN,
+    LEANS_ON_NEIGHBOURS,
     LEANS_ON_PARENT,
     PARENT,
+    PLANNING,
     UNMADE,
     WEIGHT,
     WHOLE,
@@ -21,8 +27,20 @@ from owl_alc.engine.tableau.graph import (
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP, SOME_RULE
 from owl_alc.engine.tables import NONE
 
+_FEW_TO_MERGE: Final = 4
 
-def generate(graph: Graph, node: i64, deferral: Deferral | None) -> None:
+
+def calls_for_a_plan(graph: Graph, node: i64, role: i64, count: i64, settings: Settings) -> bool:
+    """Whether so many neighbours are better counted by arithmetic than by merging them."""
+    return (
+        settings.arithmetic
+        and (count > _FEW_TO_MERGE or settings.eager)
+        and not graph.roles.is_data[role]
+        and not graph.has_trait(node, HAS_NO_PLAN)
+    )
+
+
+def generate(graph: Graph, node: i64, deferral: Deferral | None, settings: Settings) -> None:
     """Satisfy the generator on top of the node's stack."""
     fact = graph.item[graph.get(node, GENERATORS)]
     generator = graph.trail.what(fact)
@@ -37,10 +55,57 @@ def generate(graph: Graph, node: i64, deferral: Deferral | None) -> None:
         if deferral is None or not deferral.apply(node, fact):
             _new_child(graph, node, fact)
         return
-    missing = graph.concepts.number[generator] - _members(graph, node, fact)
-    if missing > 0 and (deferral is None or not deferral.apply(node, fact)):
-        graph.set(_new_child(graph, node, fact), WEIGHT, missing)
-        graph.set(WHOLE, UNMADE, min(graph.get(WHOLE, UNMADE) + missing, 1 << 60))
+    wanted = graph.concepts.number[generator]
+    if settings.arithmetic and (
+        graph.has_stronger(node, generator) or _has_enough(graph, node, generator)
+    ):
+        return
+    missing = wanted - _members(graph, node, fact)
+    if missing <= 0 or (deferral is not None and deferral.apply(node, fact)):
+        return
+    if graph.kb.has_nominals and calls_for_a_plan(graph, node, role, wanted, settings):
+        graph.set(node, PLANNING, generator)  # the successors may have to be individuals
+        return
+    graph.set(_new_child(graph, node, fact), WEIGHT, missing)
+    graph.set(WHOLE, UNMADE, min(graph.get(WHOLE, UNMADE) + missing, 1 << 60))
+
+
+def _has_enough(graph: Graph, node: i64, at_least: i64) -> bool:
+    """Different nodes are different elements of the model, so any n neighbours satisfy ≥n."""
+    concepts, trail = graph.concepts, graph.trail
+    role, filler = concepts.role[at_least], concepts.filler[at_least]
+    if graph.roles.is_data[role]:
+        return _told_values(graph, node, role, filler) >= concepts.number[at_least]
+    weights: dict[int, int] = {}
+    for edge in graph.edges(node):
+        target = trail.other(edge)
+        if (
+            graph.leads_along(edge, role)
+            and graph.has(target, filler)
+            and is_safe(graph, node, target)
+        ):
+            weights[target] = graph.weight(node, target)
+    if sum(weights.values()) < concepts.number[at_least]:
+        return False
+    graph.give_trait(node, LEANS_ON_NEIGHBOURS)
+    if graph.get(node, PARENT) in weights:
+        graph.give_trait(node, LEANS_ON_PARENT)
+    return True
+
+
+def _told_values(graph: Graph, node: i64, role: i64, wanted: i64) -> i64:
+    """How many different values in a range the label has an ∃ for."""
+    concepts = graph.concepts
+    return len(
+        {
+            int(concepts.filler[held])
+            for held in graph.label(node)
+            if concepts.kind[held] == SOME
+            and graph.roles.includes(concepts.role[held], role)
+            and concepts.is_value(concepts.filler[held])
+            and not concepts.common_values(vec[i64]([concepts.filler[held], wanted])).is_empty()
+        }
+    )
 
 
 def _new_child(graph: Graph, node: i64, fact: i64) -> i64:

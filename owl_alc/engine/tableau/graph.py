@@ -45,7 +45,10 @@ CHECKED: Final = 20  # the size of the trail when it was last compared with bloc
 TWINS: Final = 21  # how many nodes in a row began with its label and could not block the next
 SEED: Final = 22  # the hash of its label when it was opened
 RANK: Final = 23  # its place, from 1, in the order in which nodes were examined
-_CELLS: Final = 24
+PLANNING: Final = 24  # a restriction whose neighbours wait for a plan, or 0
+PLANS: Final = 25  # a stack: EMPTY_PART facts, and below `NONE` the hashes of plans carried out
+SERIAL: Final = 26  # unlike its number, never used again
+_CELLS: Final = 27
 
 PRUNED: Final = -2
 BY_WITNESS: Final = 0  # as a blocker: a witness in a shared model
@@ -66,6 +69,8 @@ IS_URGENT: Final = 16
 LED_THE_WAY: Final = 32  # its neighbours were moved up the agenda
 HAS_WATCHED_VALUES: Final = 64  # one of its data values may not be in a cell yet
 HAS_NO_WITNESS: Final = 128
+LEANS_ON_NEIGHBOURS: Final = 256  # a ≥ is satisfied only for as long as they stay apart
+HAS_NO_PLAN: Final = 512  # it counts by merging alone
 
 # Node 0 is no node. Its cells hold the state of the whole graph, so that they are undone too.
 WHOLE: Final[i64] = 0
@@ -106,6 +111,9 @@ class Graph:
         self.below = vec[i64]()
         self.nodes_made: i64 = 0
         self.backtracks: i64 = 0
+        self.named_for: dict[
+            int, dict[int, None]
+        ] = {}  # by serial: the individuals that a plan knows
         self._cells = vec[i64]()
         self._log = vec[i64]()  # cell, old value, ...
         self._marks = vec[i64]([0] * _MARKS)
@@ -182,6 +190,8 @@ class Graph:
         cells[base + TRAITS] = traits
         cells[base + WEIGHT] = 1
         cells[base + BORN] = self.level
+        cells[base + PLANS] = NONE
+        cells[base + SERIAL] = self.nodes_made
         return node
 
     # Stacks
@@ -194,6 +204,15 @@ class Graph:
     def drop(self, node: i64, stack: i64) -> None:
         entry = self.get(node, stack)
         self.set(node, stack, self.below[entry])
+
+    def stack(self, node: i64, stack: i64) -> vec[i64]:
+        """Its items, the top first."""
+        found = vec[i64]()
+        entry = self.get(node, stack)
+        while entry != NONE:
+            found = append(found, self.item[entry])
+            entry = self.below[entry]
+        return found
 
     def reaching(self, node: i64, stack: i64, role: i64) -> vec[i64]:
         """The restrictions on a stack that reach along an edge of the role."""
@@ -236,6 +255,11 @@ class Graph:
 
     def has(self, node: i64, concept: i64) -> bool:
         return self.fact(node, concept) != NONE
+
+    def has_stronger(self, node: i64, restriction: i64) -> bool:
+        """Whether the label has a tighter bound on the same neighbours."""
+        stronger = self.kb.stronger.get(restriction, 0)
+        return stronger != NONE and self.has(node, stronger)
 
     def label(self, node: i64) -> vec[i64]:
         """The active concepts, newest first."""

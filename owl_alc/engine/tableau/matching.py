@@ -8,6 +8,7 @@ choose from can take one that is no one else's, and matches nothing.
 
 from typing import Final, final
 
+from librt.vecs import extend, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.number_bounds import NOWHERE, place_of
@@ -27,7 +28,7 @@ from owl_alc.engine.tableau.graph import (
 )
 from owl_alc.engine.tableau.joins import Join, predicate_of
 from owl_alc.engine.tableau.merging import regenerate
-from owl_alc.engine.tableau.relations import Relations
+from owl_alc.engine.tableau.relations import BY_RIGHT, Relations
 from owl_alc.engine.tableau.trail import CONCEPT, PASSIVE
 from owl_alc.engine.tables import NONE, Lists
 from owl_alc.runtime.control import Control
@@ -134,5 +135,18 @@ class Matching:
             graph.set(node, WEIGHT, 1)
             regenerate(graph, graph.get(node, PARENT))
         else:
-            value = common_values(graph, range_facts(graph, node)).values(1)[0]
-            self.choices.decide_either(node, graph.concepts.value(value), 0)
+            self.choices.decide_either(node, self._rarest_value(node), 0)
+
+    def _rarest_value(self, node: i64) -> i64:
+        """One that no row has, if there is one, since a shared value is what makes a key fire."""
+        graph = self.graph
+        predicates = vec[i64]()
+        for edge in graph.edges(node):
+            predicates = extend(predicates, self._above.items(self.trail.what(edge) ^ 1))
+        first: i64 = NONE
+        for member in common_values(graph, range_facts(graph, node)).members():
+            value = graph.concepts.value(member)
+            first = value if first == NONE else first
+            if all(self._relations.first(each, BY_RIGHT, value) == NONE for each in predicates):
+                return value
+        return first

@@ -1,9 +1,12 @@
 """Equality: merging nodes, pruning what hung below the loser, and telling nodes apart."""
 
+from typing import Final
+
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import AT_LEAST, SOME
+from owl_alc.engine.concepts import AT_LEAST, NOMINAL, SOME
+from owl_alc.engine.knowledge import ADMITTED
 from owl_alc.engine.tableau.graph import (
     BLOCKABLE,
     EDGES,
@@ -13,17 +16,28 @@ from owl_alc.engine.tableau.graph import (
     LABEL,
     LAST_MERGE,
     LAST_PROMOTION,
+    LEANS_ON_NEIGHBOURS,
     LEANS_ON_PARENT,
     OPEN,
     PARENT,
     PRUNED,
+    SERIAL,
     STATUS,
     WEIGHT,
     WHOLE,
     Graph,
 )
-from owl_alc.engine.tableau.trail import GROUP, MERGE_RULE, NOMINAL_RULE
+from owl_alc.engine.tableau.trail import (
+    APART_RULE,
+    GROUP,
+    MERGE_RULE,
+    NOMINAL_RULE,
+    PASSIVE,
+    UNNAMED,
+)
 from owl_alc.engine.tables import NONE
+
+_LARGEST_GROUP_TOLD: Final = 256
 
 
 def merge_with_individual(graph: Graph, node: i64, individual: i64, fact: i64) -> None:
@@ -32,7 +46,7 @@ def merge_with_individual(graph: Graph, node: i64, individual: i64, fact: i64) -
         graph.add_same(node, individual + 1, NOMINAL_RULE, fact, NONE)
 
 
-def merge(graph: Graph, same: i64) -> None:
+def merge(graph: Graph, same: i64, tells_groups: bool) -> None:
     """x = y moves all that is known of one to the other.
 
     A root survives a blockable node, and otherwise the older survives, so that the blockable
@@ -53,15 +67,98 @@ def merge(graph: Graph, same: i64) -> None:
     else:
         loser = max(left, right)
     winner = left + right - loser
+    unnamed = trail.find(loser, 0, UNNAMED) if winner <= graph.individuals else NONE
+    if unnamed != NONE:  # from now on its parent's plans reckon with this individual
+        serial = graph.get(graph.get(loser, PARENT), SERIAL)
+        graph.named_for.setdefault(serial, {})[winner] = None
+        graph.clash(unnamed, same)
+        return
+    if tells_groups and graph.kb.has_nominals and _lacks_common_group(graph, loser, winner):
+        _tell_groups(graph, loser, winner, same)
+        _tell_groups(graph, winner, loser, same)
     graph.set(loser, FATE, same)
     graph.set(WHOLE, LAST_MERGE, same)
     _prune_children(graph, loser)
+    _recount_around(graph, loser)
     _move_facts(graph, loser, winner, same)
     parent = graph.get(loser, PARENT)
     if parent != NONE:
         graph.give_trait(parent, LEANS_ON_PARENT)
         if graph.get(loser, WEIGHT) > 1:
             regenerate(graph, parent)
+
+
+def _lacks_common_group(graph: Graph, left: i64, right: i64) -> bool:
+    return max(left, right) <= graph.individuals and difference(graph, left, right) == NONE
+
+
+def _tell_groups(graph: Graph, node: i64, other: i64, same: i64) -> None:
+    """x ≠ y, y = z and z : {a} give x : ¬{a}."""
+    trail, kb = graph.trail, graph.kb
+    for concept in graph.label(other) if graph.get(node, GROUPS) != NONE else vec[i64]():
+        if graph.concepts.kind[concept] != NOMINAL or not kb.has_flag(concept, ADMITTED):
+            continue
+        own = graph.get(node, GROUPS)
+        while own != NONE:
+            for member in members(graph, trail.what(own), _LARGEST_GROUP_TOLD):
+                apart = trail.find(member, trail.what(own), GROUP)
+                if member != node and apart != NONE and graph.known(member, concept ^ 1) == NONE:
+                    reason = trail.citation(vec[i64]([apart, own, graph.fact(other, concept)]))
+                    graph.add(member, concept ^ 1, APART_RULE | PASSIVE, same, reason)
+            own = trail.previous(own)
+
+
+def rule_out_individuals(graph: Graph, node: i64, disjunction: i64) -> bool:
+    """x ≠ y and y : {a} give x : ¬{a}. Say whether that was news for any disjunct."""
+    trail, concepts = graph.trail, graph.concepts
+    if graph.get(node, GROUPS) == NONE or not graph.kb.has_nominals:
+        return False
+    size = trail.size
+    for index in range(concepts.start(disjunction), concepts.end(disjunction)):
+        nominal = concepts.operands[index]
+        if concepts.kind[nominal] != NOMINAL or graph.known(node, nominal ^ 1) != NONE:
+            continue
+        other = graph.representative(concepts.number[nominal] + 1)
+        own = NONE if other == node else difference(graph, node, other)
+        if own != NONE:
+            facts = [own, trail.find(other, trail.what(own), GROUP), graph.fact(other, nominal)]
+            graph.add(
+                node, nominal ^ 1, APART_RULE | PASSIVE, trail.citation(vec[i64](facts)), NONE
+            )
+    return trail.size > size
+
+
+def members(graph: Graph, group: i64, most: i64) -> vec[i64]:
+    """The nodes that `set_apart` put in a group, as they are after any merges; none if too many."""
+    trail, found = graph.trail, vec[i64]()
+    beyond = group + most
+    if beyond < trail.size and trail.what(beyond) == group and trail.other(beyond) == GROUP:
+        return found
+    fact = group
+    while fact < trail.size and trail.other(fact) == GROUP and trail.what(fact) == group:
+        node = graph.representative(trail.node(fact))
+        if graph.is_alive(node):
+            found = append(found, node)
+        fact += 1
+    return found
+
+
+def _recount_around(graph: Graph, node: i64) -> None:
+    """A neighbour whose ≥ counted the node may now have one too few."""
+    edge = graph.get(node, EDGES)
+    while edge != NONE:
+        neighbour = graph.trail.other(edge)
+        if graph.has_trait(neighbour, LEANS_ON_NEIGHBOURS) and graph.is_alive(neighbour):
+            graph.take_trait(neighbour, LEANS_ON_NEIGHBOURS)
+            regenerate(graph, neighbour)
+        edge = graph.trail.previous(edge)
+
+
+def prune(graph: Graph, node: i64) -> None:
+    """Drop a child with all that is below it. Its parent must look at its ∃ and ≥ again."""
+    graph.set(node, FATE, PRUNED)
+    graph.set(WHOLE, LAST_MERGE, graph.trail.size)
+    _prune_children(graph, node)
 
 
 def _move_facts(graph: Graph, loser: i64, winner: i64, same: i64) -> None:

@@ -131,12 +131,7 @@ class SavedModel:
         return count
 
     def _deferred(self, node: i64) -> vec[i64]:
-        graph, found = self.graph, vec[i64]()
-        entry = graph.get(node, DEFERRED)
-        while entry != NONE:
-            found = append(found, self.trail.what(graph.item[entry]))
-            entry = graph.below[entry]
-        return found
+        return vec[i64]([self.trail.what(fact) for fact in self.graph.stack(node, DEFERRED)])
 
     def _may_have(self, node: i64, generator: i64, concept: i64) -> bool:
         """Whether a successor that was left unmade may be an instance."""

@@ -34,6 +34,7 @@ from owl_alc.engine.tableau.graph import (
     HAS_WATCHED_VALUES,
     LED_THE_WAY,
     OPEN,
+    PLANNING,
     QUEUED,
     STATUS,
     URGENT,
@@ -42,8 +43,11 @@ from owl_alc.engine.tableau.graph import (
 )
 from owl_alc.engine.tableau.matching import Matching
 from owl_alc.engine.tableau.merging import set_apart
+from owl_alc.engine.tableau.nogoods import Nogoods
+from owl_alc.engine.tableau.planning import Planner
+from owl_alc.engine.tableau.puzzles import Puzzle
 from owl_alc.engine.tableau.restarts import Attempts
-from owl_alc.engine.tableau.trail import FAILED, REFUTATION, SAME
+from owl_alc.engine.tableau.trail import FAILED, PART, REFUTATION, SAME
 from owl_alc.engine.tableau.units import Units
 from owl_alc.engine.tables import NONE
 from owl_alc.runtime.control import Control
@@ -70,15 +74,20 @@ class Search:
         self.settings: Final = settings
         self.control: Final = control
         self.bottom_sets: Final = BottomSets(graph)
+        self.nogoods: Final = Nogoods(graph)
         self.expansion: Final = Expansion(
-            graph, self.bottom_sets, saturation, settings.propagation, control
+            graph, self.bottom_sets, saturation, self.nogoods, settings, control
         )
         self.choices: Final = Choices(graph, self.bottom_sets, settings)
         self.deferral: Final = (
             None if saturation is None else Deferral(graph, self.choices, saturation, shared)
         )
         self.counting: Final = Counting(graph, self.choices)
-        self.analysis: Final = Analysis(graph, self.bottom_sets, self.choices, settings)
+        self.analysis: Final = Analysis(
+            graph, self.bottom_sets, self.nogoods, self.choices, settings
+        )
+        self.planner: Final = Planner(graph, self.choices, saturation, control)
+        self.puzzle: Final = Puzzle(graph, self.choices, self.nogoods, self.expansion.grounding)
         self.cache: Final = Cache(graph) if settings.sat_cache else None
         self.attempts: Final = Attempts()
         self.blocking: Final = Blocking(graph, self.cache, self.attempts, control)
@@ -91,6 +100,8 @@ class Search:
         self._next_goal: i64 = 0
         self._stable: i64 = 0  # the size of the trail when it was last expanded with no clash
         self._steps: i64 = 0
+        self._solved_at: i64 = NONE  # the count of backtracks when the puzzle had no choice left
+        self._nogoods_before: i64 = 0  # this run
         self._units: Final = Units(graph)
 
     def add_goal(self, node: i64, concept: i64) -> None:
@@ -112,6 +123,9 @@ class Search:
         self.analysis.unabsorption.reset()
         self._units.reset()
         self.choices.contest.reset()
+        self.puzzle.restarts.begin(0)
+        self.puzzle.begin_again()
+        self._nogoods_before, self._solved_at = self.nogoods.learnt, NONE
         while True:
             self.expansion.run()
             if graph.clashed:
@@ -131,7 +145,8 @@ class Search:
             if graph.get(WHOLE, URGENT) != NONE:
                 self._count_first()
             elif graph.get(WHOLE, AGENDA) != NONE:
-                self._step()
+                if not (self._lead() or self._work_on_puzzle()):
+                    self._step()
             else:
                 self.blocking.review()
                 if graph.get(WHOLE, AGENDA) == NONE:
@@ -153,11 +168,48 @@ class Search:
         other preferences and another order of nodes are worth a try.
         """
         shuffles = self.settings.learning and self.graph.kb.can_merge()
-        if self.analysis.unabsorption.undo_noted() or shuffles:
+        is_new_puzzle = not self.puzzle.is_on and self._is_puzzle()
+        if is_new_puzzle:
+            self.puzzle.is_on = self.analysis.notes_assertions = True
+        if self.analysis.unabsorption.undo_noted() or shuffles or is_new_puzzle:
             self._jump_to(self._floor)
+            self.puzzle.begin_again()
         if shuffles:
             self.choices.shuffle()
             self.blocking.breadth_first = not self.blocking.breadth_first
+
+    def _is_puzzle(self) -> bool:
+        return self.settings.ordering and self.nogoods.learnt > self._nogoods_before
+
+    def _lead(self) -> bool:
+        """Let an individual plan its neighbours before they choose for themselves."""
+        graph = self.graph
+        for node in self.planner.leaders:
+            if graph.is_alive(node) and (
+                graph.get(node, PLANNING) != 0 or self.counting.lead(node)
+            ):
+                self.planner.step(node)
+                return True
+        return False
+
+    def _work_on_puzzle(self) -> bool:
+        """Once the pieces have all chosen, they are left alone until something is undone."""
+        graph, puzzle = self.graph, self.puzzle
+        if not puzzle.is_on or self._solved_at == graph.backtracks:
+            return False
+        if puzzle.restarts.is_due():
+            self._jump_to(self._floor)
+            puzzle.begin_again()
+            return True
+        node = puzzle.due_to_generate()
+        if node != NONE and graph.get(node, PLANNING) != 0:
+            self.planner.step(node)
+        elif node != NONE:
+            self._generate_all(node)
+        elif not puzzle.step():
+            self._solved_at = graph.backtracks
+            return False
+        return True
 
     def _pursue_first_goal(self) -> bool:
         while self._next_goal < len(self.goals):
@@ -179,7 +231,9 @@ class Search:
             graph.get(node, GENERATORS) == NONE and graph.get(node, DISJUNCTIONS) == NONE
         ) or (graph.kb.has_nominals and not graph.has_trait(node, BLOCKABLE))
         is_open = graph.is_alive(node) and graph.get(node, STATUS) == OPEN
-        if not (is_due and is_open and self.counting.apply(node)):
+        if not (
+            is_due and is_open and graph.get(node, PLANNING) == 0 and self.counting.apply(node)
+        ):
             graph.drop_urgent()
 
     def _step(self) -> None:
@@ -234,6 +288,9 @@ class Search:
             return outcome != FITS
         if self.choices.pursue_goals(node) or self.choices.branch(node):
             return True
+        if graph.get(node, PLANNING) != 0:
+            self.planner.step(node)
+            return True
         if graph.get(node, GENERATORS) != NONE:
             if not self.analysis.unabsorption.add_to(node):
                 self._generate_all(node)
@@ -249,8 +306,12 @@ class Search:
     def _generate_all(self, node: i64) -> None:
         """Make every successor before a choice in any, so that a plain clash is met first."""
         graph = self.graph
-        while graph.get(node, GENERATORS) != NONE and graph.is_alive(node):
-            generate(graph, node, self.deferral)
+        while (
+            graph.get(node, GENERATORS) != NONE
+            and graph.is_alive(node)
+            and graph.get(node, PLANNING) == 0
+        ):
+            generate(graph, node, self.deferral, self.settings)
             self.expansion.run()
             if graph.clashed:
                 return
@@ -278,17 +339,27 @@ class Search:
             self.attempts.troubles += 1
         self.choices.note_failure(culprit)
         start = self._start_of_run(level)
+        if self._learn_nogood(culprit) and self.puzzle.is_on:
+            start = self._floor if self._solved_at != graph.backtracks else start
+        if self.planner.wants_restart:
+            self.planner.wants_restart = False
+            self._jump_to(self._floor)
+            return True
         self.choices.contest.note_clash(node)
         if self.settings.learning and analysis.stored and self.choices.contest.is_restart_due():
             self._jump_to(start)
             return True
         support = graph.get(node, BORN)  # the level that the negation needs
-        if form == SAME:
+        if form in (SAME, PART):
             support = max(support, graph.get(what, BORN))
         if len(analysis.cut) > 0:
             support = max(support, trail.level(analysis.cut[0]))
+        record = self.planner.empty_part(culprit, analysis.part) if form == PART else NONE
         self._jump_to(max(start, support))
         reason = trail.citation(analysis.cut)
+        if form == PART:
+            self.planner.exclude(node, record, reason)
+            return True
         if form == SAME:
             set_apart(graph, vec[i64]([node, what]), REFUTATION, reason)
         elif self.settings.semantic_branching:
@@ -299,8 +370,25 @@ class Search:
             trail.push(node, what, FAILED, REFUTATION, graph.level, reason, NONE)
         return True
 
+    def _learn_nogood(self, culprit: i64) -> bool:
+        settings = self.settings
+        if not (
+            settings.nogoods
+            and settings.learning
+            and self.nogoods.learn(culprit, self.analysis.cut)
+        ):
+            return False
+        if len(self.nogoods.latest) > 1:
+            self.puzzle.note_nogood()
+            if settings.eager and settings.ordering:
+                self.puzzle.is_on = self.analysis.notes_assertions = True
+        return True
+
     def _jump_to(self, level: i64) -> None:
+        if self.puzzle.is_on:
+            self.puzzle.remember(level + 1)
         self.backtrack(level)
+        self.nogoods.forget_if_full()
         self.bottom_sets.forget_if_full()
         self._units.restore()
 

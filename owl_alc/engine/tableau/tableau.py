@@ -11,6 +11,7 @@ from owl_alc.engine.settings import Settings
 from owl_alc.engine.sharing.models import SharedModels
 from owl_alc.engine.tableau.graph import BLOCKABLE, EARLIER, EXAMINED, FATE, URGENT, WHOLE
 from owl_alc.engine.tableau.merging import set_apart
+from owl_alc.engine.tableau.nogoods import NO_ASSUMPTION
 from owl_alc.engine.tableau.saved_model import SavedModel
 from owl_alc.engine.tableau.search import SATISFIABLE, UNDECIDED, Search
 from owl_alc.engine.tableau.trail import ASSERTED, ASSUMED
@@ -40,6 +41,7 @@ class Tableau:
         self.root: i64 = NONE  # of the last test of a concept
         self.tests: i64 = 0
         self._saved: i64 = 0  # the top level of the saved model, or 0
+        self._saved_assumes = NO_ASSUMPTION  # its first fact that may rest on what was given
         self._refuted = False
         self._saturation: Final = saturation
         self._reading: SavedModel | None = None
@@ -96,6 +98,8 @@ class Tableau:
         self._begin(0)
         for index in range(0, len(given), 2):
             self.graph.add(self.node_of(given[index]), given[index + 1], ASSUMED, NONE, NONE)
+        self._saved_assumes = self.search.nogoods.assumed_from if len(given) > 0 else NO_ASSUMPTION
+        self.search.nogoods.assumed_from = self._saved_assumes
         for index in range(0, len(goals), 2):
             self.search.add_goal(self.node_of(goals[index]), goals[index + 1])
         if self.search.run() != SATISFIABLE:
@@ -158,6 +162,14 @@ class Tableau:
     def _begin(self, level: i64) -> None:
         self.tests += 1
         self.search.backtrack(level)
+        nogoods = self.search.nogoods
+        if level == 0:
+            nogoods.settle_units()
+            self.search.expansion.run()
+            self._refuted = self.graph.clashed
+        nogoods.assumed_from = min(
+            self.graph.trail.size, NO_ASSUMPTION if level == 0 else self._saved_assumes
+        )
         self.search.goals = vec[i64]()
         self.graph.begin_level()
         self.graph.set(WHOLE, EARLIER, self.graph.get(WHOLE, EXAMINED))

@@ -12,6 +12,9 @@ CONCEPT: Final = -1  # node : what
 GROUP: Final = -2  # node is in the group `what`, whose members are pairwise different
 SAME: Final = -3  # node = what
 FAILED: Final = -4  # node : what was tried in vain (only without semantic branching)
+PART: Final = -5  # node has a neighbour of some kind: the node `what`, or a new one
+EMPTY_PART: Final = -6  # node has no neighbour of the kind in the record `what`
+UNNAMED: Final = -7  # node is none of the individuals that its parent's plan knows
 
 # The rule that gave a fact.
 ASSERTED: Final = 0  # by the ABox
@@ -32,6 +35,8 @@ BOTTOM_SET: Final = 14  # a stored ⊥-set lacks only the opposite
 ACTIVATION: Final = 15  # a passive fact is now needed
 NAMED_RULE: Final = 16  # a key or a DL-safe rule
 VALUE_RULE: Final = 17  # a data value lies in a watched range
+PART_RULE: Final = 18  # one of the things that make up the kind of a PART
+APART_RULE: Final = 19  # x ≠ a gives x : ¬{a}
 RULE_MASK: Final = 31
 
 CERTAIN: Final = 32  # it depends on no choice

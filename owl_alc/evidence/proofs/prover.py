@@ -21,7 +21,17 @@ from owl_alc.evidence.proofs.recorder import Recorder
 from owl_alc.owl.terms import Axiom, subterms
 from owl_alc.runtime.control import Control
 
-_PLAIN: Final = Settings(learning=False, unsat_cache=False, sat_cache=False, saturation=False)
+_PLAIN: Final = Settings(
+    learning=False,
+    unsat_cache=False,
+    sat_cache=False,
+    saturation=False,
+    arithmetic=False,
+    nogoods=False,
+    grounding=False,
+    all_different=False,
+    selective_joins=False,
+)
 
 
 def refute(claim: Axiom | None, axioms: list[Axiom], control: Control) -> list[Step]:

@@ -1,0 +1,1 @@
+"""Counting by integer programming, with a variable for each kind of neighbour."""

@@ -1,0 +1,129 @@
+"""Different things among few places, by bipartite matching (Régin, AAAI 1994).
+
+Members of a group may each have to be one of some individuals, which have room for one; or to be
+linked to one of some individuals, whose ≤ gives their room. By Hall's theorem they all fit, unless
+some of them have too few places between them. Those then clash.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, extend, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.concepts import NOMINAL, OR
+from owl_alc.engine.tableau.graph import Graph
+from owl_alc.engine.tableau.grounding import capacity, target_of
+from owl_alc.engine.tableau.merging import members
+from owl_alc.engine.tableau.trail import GROUP
+from owl_alc.engine.tables import NONE, PairMap
+
+_LARGEST_GROUP: Final = 2_000
+_ITSELF: Final = -2  # in the place of a role: the member is the place
+
+
+@final
+class _Claim:
+    """One member's need of a place."""
+
+    def __init__(self, node: i64, disjunction: i64) -> None:
+        self.node: Final = node
+        self.disjunction: Final = disjunction
+        self.cases: dict[int, int] = {}  # by place: the disjunct
+        self.reasons = vec[i64]()
+        self.place: i64 = NONE
+
+
+def check_group(graph: Graph, group: i64, favourites: PairMap) -> bool:
+    """Clash and say so, or else note a matching as the favourite disjunct of each member."""
+    claims: dict[int, dict[int, _Claim]] = {}  # by role and member
+    for node in members(graph, group, _LARGEST_GROUP):
+        for held in graph.label(node):
+            role = _role_of(graph, held) if graph.concepts.kind[held] == OR else NONE
+            if role == NONE or graph.trail.find(node, group, GROUP) == NONE:
+                continue
+            claim, own = _claim(graph, node, held, group), claims.setdefault(role, {})
+            if node not in own or len(claim.cases) < len(own[node].cases):
+                own[node] = claim
+    return any(_match(graph, role, list(own.values()), favourites) for role, own in claims.items())
+
+
+def _role_of(graph: Graph, disjunction: i64) -> i64:
+    """How its disjuncts lead to individuals, if they all do, and in one way."""
+    concepts = graph.concepts
+    found: i64 = NONE
+    for index in range(concepts.start(disjunction), concepts.end(disjunction)):
+        case, role = concepts.operands[index], NONE
+        if concepts.kind[case] == NOMINAL:
+            role = _ITSELF
+        elif target_of(graph, case) != NONE:
+            role = concepts.role[case]
+        if role == NONE or found not in (NONE, role):
+            return NONE
+        found = role
+    return found
+
+
+def _claim(graph: Graph, node: i64, disjunction: i64, group: i64) -> _Claim:
+    concepts, claim = graph.concepts, _Claim(node, disjunction)
+    claim.reasons = vec[i64]([graph.trail.find(node, group, GROUP), graph.fact(node, disjunction)])
+    for case in concepts.parts(disjunction):
+        place = (
+            concepts.number[case] + 1 if concepts.kind[case] == NOMINAL else target_of(graph, case)
+        )
+        if graph.known(node, case) != NONE:
+            claim.cases = {place: case}
+            claim.reasons = vec[i64]([claim.reasons[0], graph.known(node, case)])
+            break
+        if graph.known(node, case ^ 1) != NONE:
+            claim.reasons = append(claim.reasons, graph.known(node, case ^ 1))
+        else:
+            claim.cases[place] = case
+    return claim
+
+
+def _match(graph: Graph, role: i64, claims: list[_Claim], favourites: PairMap) -> bool:
+    bounds: dict[int, int] = {}  # by place: its ≤ fact
+    room: dict[int, int] = {}
+    for place in {place for claim in claims for place in claim.cases}:
+        bounds[place] = NONE if role == _ITSELF else capacity(graph, place, role ^ 1)
+        if bounds[place] != NONE:
+            room[place] = graph.concepts.number[graph.trail.what(bounds[place])]
+        else:
+            room[place] = 1 if role == _ITSELF else len(claims)
+    seated: dict[int, list[_Claim]] = {place: [] for place in room}
+    for claim in claims:
+        crowd = _seat(claim, seated, room, favourites.get(claim.node, claim.disjunction))
+        if crowd:
+            reasons = vec[i64]([bounds[place] for place in {p for c in crowd for p in c.cases}])
+            for member in crowd:
+                reasons = extend(reasons, member.reasons)
+            graph.clash(graph.trail.citation(reasons), NONE)
+            return True
+    for claim in claims:
+        favourites.put(claim.node, claim.disjunction, claim.cases[claim.place])
+    return False
+
+
+def _seat(
+    claim: _Claim, seated: dict[int, list[_Claim]], room: dict[int, int], favourite: i64
+) -> list[_Claim]:
+    """Seat a claim along an augmenting path. If there is none, give those that it reached."""
+    reached = [claim]
+    came_from: dict[int, _Claim] = {}  # by place
+    for current in reached:
+        liked = [place for place, case in current.cases.items() if case == favourite]
+        for place in liked + list(current.cases):
+            if place in came_from:
+                continue
+            came_from[place] = current
+            if len(seated[place]) < room[place]:
+                while place != NONE:
+                    mover = came_from[place]
+                    seated[place].append(mover)
+                    left = int(mover.place)
+                    mover.place, place = place, left
+                    if place != NONE:
+                        seated[place].remove(mover)
+                return []
+            reached += seated[place]
+    return reached
