@@ -155,7 +155,7 @@ class Blocking:
     def block_by_witness(self, node: i64) -> None:
         """The node is open, and may be blocking others."""
         self._mark_blocked(node, BY_WITNESS)
-        self._note_reopened(node)
+        self.graph.review_from(node)
 
     def review(self) -> None:
         """Settle the status of every node that may have changed. Open ones wake."""
@@ -246,15 +246,10 @@ class Blocking:
         graph = self.graph
         self._open(node)
         graph.wake(node)
-        self._note_reopened(node)
+        self.graph.review_from(node)
         if graph.get(node, TWINS) >= _TWINS_TO_POSTPONE:
             graph.set(WHOLE, WANTS_PAIRS, 1)
             self.attempts.troubles += 1
-
-    def _note_reopened(self, node: i64) -> None:
-        graph = self.graph
-        if not NONE < graph.get(WHOLE, REOPENED) < graph.get(node, RANK):
-            graph.set(WHOLE, REOPENED, graph.get(node, RANK))
 
     def _is_still_blocked(self, node: i64) -> bool:
         blocker = self.graph.get(node, BLOCKER)

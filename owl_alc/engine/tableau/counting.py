@@ -5,7 +5,6 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.tableau.arithmetic import clash_by_example, clash_plainly
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.data_nodes import clash_by_values, may_be_equal
 from owl_alc.engine.tableau.generation import calls_for_a_plan, is_safe
@@ -18,6 +17,7 @@ from owl_alc.engine.tableau.graph import (
     Graph,
 )
 from owl_alc.engine.tableau.merging import difference, make_root, regenerate
+from owl_alc.engine.tableau.outnumbering import clash_by_example, clash_plainly
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP
 from owl_alc.engine.tables import NONE, padded
 

@@ -231,6 +231,12 @@ class Graph:
             self.push(WHOLE, AGENDA, node)
             self.set(node, QUEUED, self.get(WHOLE, AGENDA))
 
+    def review_from(self, node: i64) -> None:
+        """Have the next review of blocking begin no later than at this node, if it has a rank."""
+        rank = self.get(node, RANK)
+        if rank > 0 and not NONE < self.get(WHOLE, REOPENED) < rank:
+            self.set(WHOLE, REOPENED, rank)
+
     def wake_to_count(self, node: i64) -> None:
         """Wake a node whose at-most restrictions may have more to count."""
         self.wake(node)

@@ -69,7 +69,7 @@ def merge(graph: Graph, same: i64, tells_groups: bool) -> None:
     winner = left + right - loser
     unnamed = trail.find(loser, 0, UNNAMED) if winner <= graph.individuals else NONE
     if unnamed != NONE:  # from now on its parent's plans reckon with this individual
-        serial = graph.get(graph.get(loser, PARENT), SERIAL)
+        serial = graph.get(trail.node(trail.first(unnamed)), SERIAL)
         graph.named_for.setdefault(serial, {})[winner] = None
         graph.clash(unnamed, same)
         return
@@ -158,6 +158,7 @@ def prune(graph: Graph, node: i64) -> None:
     """Drop a child with all that is below it. Its parent must look at its ∃ and ≥ again."""
     graph.set(node, FATE, PRUNED)
     graph.set(WHOLE, LAST_MERGE, graph.trail.size)
+    graph.review_from(node)  # it may be a blocker
     _prune_children(graph, node)
 
 

@@ -39,8 +39,10 @@ def clash_by_example(graph: Graph, fact: i64, child: i64) -> bool:
     """They clash too if the steps that gave C to one of the m successors would give it to any."""
     trail = graph.trail
     member = graph.get(child, GROUPS)
-    while trail.previous(member) != NONE:
+    while member != NONE and trail.previous(member) != NONE:
         member = trail.previous(member)
+    if member == NONE or trail.rule(member) != SOME_RULE:  # it is a part of a plan
+        return False
     at_least, parent = trail.what(member), trail.node(fact)
     if not _outnumbers(graph, trail.what(at_least), trail.what(fact)):
         return False
