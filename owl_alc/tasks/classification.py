@@ -30,7 +30,7 @@ class Classifier:
         self.translator: Final = oracle.translator
         self.count: Final = count
         self.subsumers: Final = Subsumers(count)
-        self.left_open: i64 = 0  # classes that saturation did not settle
+        self.left_open: i64 = 0  # classes that needed the tableau
         self._marks = filled(count, 0)
         self._round: i64 = 0
 
@@ -56,12 +56,13 @@ class Classifier:
                 self.subsumers.above[name] = self._named(context)
             if position & 255 == 0:
                 control.poll()
-        self.left_open = len(left)
         control.enter("search", len(left))
         witnesses = self.oracle.witnesses(vec[i64]([concepts[name] for name in left]))
         for index in range(len(left)):
             name = left[index]
+            tests = self.oracle.tests()
             self.subsumers.above[name] = self._subsumers(concepts[name], witnesses[index])
+            self.left_open += 1 if self.oracle.tests() > tests else 0
             control.done += 1
             control.poll()
         control.enter("hierarchy")

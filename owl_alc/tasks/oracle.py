@@ -115,6 +115,9 @@ class Oracle:
             for root in roots
         ]
 
+    def tests(self) -> int:
+        return sum([tableau.tests for tableau in self.tableaux])
+
     def saturations(self) -> list[Saturation]:
         return [each for each in (self.saturation, self._class_saturation) if each is not None]
 

@@ -41,7 +41,7 @@ def counts(oracle: Oracle, classifier: Classifier | None) -> dict[str, int]:
         "classes_left_open": classifier.left_open if classifier else 0,
         "witnesses_solved": sum(shared.solves for shared in oracle.shared.values()),
         "witness_variants": sum(shared.pool.variants for shared in oracle.shared.values()),
-        "tests": sum([tableau.tests for tableau in oracle.tableaux]),
+        "tests": oracle.tests(),
         "nodes": sum([search.graph.nodes_made for search in searches]),
         "facts": sum([search.expansion.facts for search in searches]),
         "branches": sum([search.choices.made for search in searches]),

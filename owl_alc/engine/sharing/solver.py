@@ -193,6 +193,11 @@ class Solver:
                 counted = append(counted, generator)
             elif self.kb.roles.is_data[role]:
                 self._find_values(seat_for(label, generator))
+            elif (
+                concepts.number[generator] > 1
+                and self.pool.of_generator(generator).context.is_individual
+            ):
+                label.fail(label.why(generator))  # an individual is only one
             else:
                 self._link(self.pool.of_generator(generator), label.why(generator), True)
         if len(counted) > 0 and label.close():
