@@ -33,7 +33,8 @@ def detect(text: str, source: str) -> str:
         return _xml_syntax(text, at, source)
     if head.startswith("version https://git-lfs"):
         raise ParseError(source, 1, "this is a Git LFS pointer, not the file: run `git lfs pull`")
-    has_tag = re.match(r"[A-Za-z][\w-]*:|!", head) and not re.match(_MANCHESTER, head)
+    tag = head.partition(":")[0].replace("-", "_")
+    has_tag = (tag.isidentifier() or head[0] == "!") and not re.match(_MANCHESTER, head)
     if has_tag and re.compile(_OBO_LINE).search(text, at, at + _HEADER):
         return "obo"
     for syntax, pattern in (

@@ -40,6 +40,7 @@ _PREFIXES = {OWL: "owl", RDFS: "rdfs", RDF: "rdf", SWRL: "swrl"}
 
 LOGICAL_PREDICATES = frozenset(ns + word for ns in _LOGICAL for word in _LOGICAL[ns].split())
 WORDS = LOGICAL_PREDICATES | {ns + word for ns in _OTHERS for word in _OTHERS[ns].split()}
+_LOCAL_NAMES = {iri.rpartition("#")[2] for iri in WORDS}
 OLD_DATATYPE = OWL + "Datatype"  # no word, but old editors typed XSD's datatypes with it
 
 # The namespaces of OWL 1.1 and of the first drafts of OWL 2.
@@ -106,6 +107,8 @@ def slip(iri: str) -> Slip | None:
 
 def _in_wrong_namespace(namespace: str, local: str) -> Slip | None:
     plain = _plain(namespace)
+    if local not in _LOCAL_NAMES and plain not in _bases() and not plain.endswith("/daml+oil"):
+        return None
     for home in _PREFIXES:
         folder, ending = split(home[:-1])
         lacks_mark = local.startswith(ending) and home + local[len(ending) :] in WORDS
@@ -118,10 +121,18 @@ def _in_wrong_namespace(namespace: str, local: str) -> Slip | None:
     return None
 
 
+@lru_cache(maxsize=1)
+def _bases() -> set[str]:
+    """The reserved namespaces and their folders, in plain form."""
+    return {_plain(base) for home in _PREFIXES for base in (home, split(home[:-1])[0])}
+
+
 @lru_cache(maxsize=256)
 def _plain(namespace: str) -> str:
     """Without what people vary: the scheme, `www`, the case and the last mark."""
-    return re.sub(r"^https?:/*(w+\.)?", "", namespace.lower()).replace("w3c.", "w3.").rstrip("#/")
+    address = namespace.lower().partition(":")[2].lstrip("/")
+    host, dot, rest = address.partition(".")
+    return (address if host.strip("w") or not dot else rest).replace("w3c.", "w3.").rstrip("#/")
 
 
 def _is_like(plain: str, home: str) -> bool:

@@ -77,3 +77,9 @@ def test_what_is_reported(read, text, reason):
 def test_so_it_is_in_owl_xml(read):
     [omission] = read(serialize(read(OFN("SubClassOf(:A owl:Thng)")), "owlxml")).omissions
     assert "is owl:Thing meant?" in omission.reason
+
+
+def test_rdf_xml_that_fails_for_its_namespace_says_so(read):
+    text = serialize(read(OFN("SubClassOf(:A ObjectSomeValuesFrom(:r :B))")), "rdfxml")
+    with pytest.raises(ParseError, match="the prefix rdf: stands for <https:"):
+        read(text.replace("http://www.w3.org/1999", "https://www.w3.org/1999"))

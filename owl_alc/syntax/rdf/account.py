@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, final
 
 from mypy_extensions import i64
 
+from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Omission, Ontology
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL
 from owl_alc.runtime.control import Control
@@ -24,6 +25,9 @@ if TYPE_CHECKING:  # most files have no unknown word, and start sooner without
 
 def doubtful_words(triples: Triples) -> list[int]:
     """The nodes that are no words of the mapping, but may be meant as such."""
+    for tag in triples.tags:  # a literal's datatype has no node otherwise
+        if tag.kind == k.DATATYPE and may_be_reserved(tag.text):
+            triples.iri(tag.text)
     known = len(w.IRIS)
     return [node for iri, node in triples.iris.items() if node >= known and may_be_reserved(iri)]
 
@@ -62,7 +66,7 @@ class Account:
             if triple & POLL_MASK == 0:
                 control.poll()
             predicate = triples.predicates[triple]
-            if w.is_reserved_predicate(predicate):
+            if w.is_reserved_predicate(predicate) and not self._is_plain(triple, predicate):
                 self._check(terms, triple, has_company)
         for node in dict.fromkeys(terms.overloaded):
             reason = "one blank node describes several expressions; their intersection is used"
@@ -70,6 +74,17 @@ class Account:
         for part in terms.surplus:
             word = self.graph.show(triples.predicates[part])
             self.omit(part, f"malformed: an expression has an {word} that it has no place for")
+
+    def _is_plain(self, triple: i64, predicate: i64) -> bool:
+        """A quick test that passes most triples of a large ontology, and none that is at fault."""
+        value = self.triples.objects[triple]
+        if predicate == w.TYPE:
+            return value != w.FUNCTIONAL_PROPERTY
+        if predicate == w.SUB_CLASS_OF or w.ON_PROPERTY <= predicate <= w.REST:
+            subject = self.triples.subjects[triple]
+            is_word = value <= w.TRANSITIVE_PROPERTY
+            return not is_word and (predicate == w.SUB_CLASS_OF or self.triples.is_blank(subject))
+        return w.is_constructor(predicate) or w.ANNOTATED_SOURCE <= predicate <= w.ANNOTATED_TARGET
 
     def _check(self, terms: Expressions, triple: i64, has_company: bool) -> None:
         predicate = self.triples.predicates[triple]

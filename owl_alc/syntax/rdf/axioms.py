@@ -47,7 +47,7 @@ class AxiomReader:
             self.annotations = annotations.Annotations(self.terms)
         self.ontology = ontology
         self.keeps_labels = options.labels or options.annotations
-        self._axioms = DistinctAxioms(ontology.axioms)
+        self._axioms = DistinctAxioms(ontology.axioms, self.graph.size // 3)
         self._annotation_axioms = DistinctAxioms(ontology.annotation_axioms)
         self.added: i64 = 0  # axioms so far, with those that were there already
         self._line: i64 = 0  # of the axiom that is being read
@@ -58,8 +58,8 @@ class AxiomReader:
         """Raises MalformedError if the triple is meant to state an axiom and does not."""
         subject, predicate = self.triples.subjects[triple], self.triples.predicates[triple]
         self._line = self.triples.lines[triple]
-        self._notes = ()
-        self._name = ""
+        if self.annotations is not None:
+            self._notes, self._name = (), ""
         if self.triples.is_literal(subject):
             raise MalformedError("a literal cannot be the subject of a triple")
         if w.is_constructor(predicate):
@@ -92,7 +92,7 @@ class AxiomReader:
         self.added += 1
         axiom = Axiom(kind, args, self._notes, self.graph.source, self._line)
         axioms.add(axiom)
-        if self._name:
+        if self.annotations is not None and self._name:
             self.ontology.axiom_names.setdefault(axiom, self._name)
 
     def _statement(self, subject: i64, predicate: i64, value: i64) -> None:

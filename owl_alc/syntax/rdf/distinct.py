@@ -16,11 +16,12 @@ _HASH_MASK: Final = (1 << _HASH_BITS) - 1
 class DistinctAxioms:
     """A list of axioms, with a hash table of their positions that holds no Python objects."""
 
-    def __init__(self, axioms: list[Axiom]) -> None:
-        """`axioms` is the empty list to fill."""
+    def __init__(self, axioms: list[Axiom], expected: int = 0) -> None:
+        """`axioms` is the empty list to fill, with about so many."""
         self.axioms = axioms
         # Open addressing. A slot has the hash beside the position, to spare a look at the axiom.
-        self._slots = vec[i64]([_FREE] * 1024)
+        size: i64 = 1 << max((2 * expected).bit_length(), 10)
+        self._slots = vec[i64]([_FREE] * size)
         self._annotated: set[tuple[Axiom, object]] = set()
 
     def add(self, axiom: Axiom) -> None:

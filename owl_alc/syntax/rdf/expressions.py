@@ -15,6 +15,7 @@ from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf import node_kinds as r
 from owl_alc.syntax.rdf.graph import Graph, MalformedError
 from owl_alc.syntax.rdf.node_kinds import Roles
+from owl_alc.syntax.rdf.parts import require_unqualified, surplus
 from owl_alc.syntax.rdf.triples import NONE, Triples
 
 # What a term would take to write out, on average. Reusing a blank node adds text much as an XML
@@ -22,8 +23,6 @@ from owl_alc.syntax.rdf.triples import NONE, Triples
 _CHARACTERS_PER_TERM: Final = 50
 
 _UNNAMED_GRAPHS: Final = itertools.count(1)  # keeps their anonymous individuals apart
-
-_QUALIFIERS: Final = (OWL + "onClass", OWL + "onDataRange")
 
 _OPEN: Final = -1  # the height of an expression that is being built
 
@@ -218,12 +217,14 @@ class Expressions:
         found: Term | None = None
         others: list[Term] | None = None
         word: i64 = NONE
-        has_parts = False  # other than a property
+        has_property = has_parts = False
         triple = self.graph.firsts[node]
         while triple != NONE:
             predicate = self.triples.predicates[triple]
             if w.ON_PROPERTIES <= predicate <= w.LANG_RANGE:
                 has_parts = True
+            elif predicate == w.ON_PROPERTY:
+                has_property = True
             elif w.is_constructor(predicate):
                 word = predicate
                 term = self.constructed(triple, is_data)
@@ -238,20 +239,12 @@ class Expressions:
                 raise MalformedError("a restriction has a property but no filler or cardinality")
             raise MalformedError("a blank node stands for an expression but describes none")
         if others is None:
-            if has_parts or word < w.SOME_VALUES_FROM:
-                self._note_surplus(node, word)
+            if has_parts or (has_property and word < w.SOME_VALUES_FROM):
+                self.surplus += surplus(self.graph, node, word)
             return found
         self.overloaded.append(node)
         kind = k.DATA_INTERSECTION_OF if is_data else k.OBJECT_INTERSECTION_OF
         return Term(kind, (found, *others))
-
-    def _note_surplus(self, node: i64, constructor: i64) -> None:
-        filler = self.graph.any_value(node, constructor)
-        for triple in self.graph.about(node):
-            part = self.triples.predicates[triple]
-            is_part = w.ON_PROPERTY <= part <= w.LANG_RANGE
-            if is_part and not _takes(constructor, part) and self.triples.objects[triple] != filler:
-                self.surplus.append(triple)
 
     def constructed(self, triple: i64, is_data: bool) -> Term:
         """The expression that a triple with a constructor for its predicate describes."""
@@ -372,7 +365,7 @@ class Expressions:
         elif data_range != NONE and data_range != filler:
             raise MalformedError("a cardinality has both owl:onClass and owl:onDataRange")
         if filler == NONE:
-            self._require_unqualified(node)
+            require_unqualified(self.roles, node)
         if filler == NONE and word >= w.MIN_QUALIFIED_CARDINALITY:
             raise MalformedError("a qualified cardinality lacks its owl:onClass or owl:onDataRange")
         bound = (word - w.MIN_CARDINALITY) % 3  # min, max, exact: the order of the kinds too
@@ -381,35 +374,6 @@ class Expressions:
             return Term(k.DATA_MIN_CARDINALITY + bound, (self.data_property(prop), values), digits)
         cls = THING if filler == NONE else self.class_expression(filler)
         return Term(k.OBJECT_MIN_CARDINALITY + bound, (self.object_property(prop), cls), digits)
-
-    def _require_unqualified(self, node: i64) -> None:
-        """Without its qualifier, "at most 1 Engine" would say "at most 1"."""
-        for triple in self.graph.about(node):
-            word, value = self.triples.predicates[triple], self.triples.objects[triple]
-            if w.is_reserved_predicate(word) or self.roles.has(word, r.PROPERTY):
-                continue
-            is_class = self.roles.has(value, r.CLASS | r.DATATYPE | r.EXPRESSION)
-            meant = _word_like(self.triples.texts[word])
-            if (is_class and self.triples.is_blank(node)) or meant in _QUALIFIERS:
-                raise MalformedError(
-                    f"a cardinality has the undeclared {self.graph.show(word)}; "
-                    "is owl:onClass or owl:onDataRange meant?"
-                )
-
-
-def _word_like(iri: str) -> str:
-    from owl_alc.owl.reserved_words import nearest, split
-
-    return nearest(split(iri)[1], OWL, 0.8)
-
-
-def _takes(constructor: i64, part: i64) -> bool:
-    """Whether an expression with this constructor has a place for a triple with that predicate."""
-    if part <= w.ON_PROPERTIES:
-        return constructor >= w.SOME_VALUES_FROM
-    if part <= w.ON_DATA_RANGE:
-        return constructor >= w.MIN_CARDINALITY
-    return constructor == w.ON_DATATYPE
 
 
 def _is_data_range(term: Term) -> bool:

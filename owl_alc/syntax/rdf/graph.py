@@ -37,6 +37,7 @@ class Graph:
         self.cells_reread: i64 = 0  # since lists share them
         # By node, why it cannot be read: it has, or is, an unknown word. And those that were met.
         self.flaws: dict[int, str] = {}
+        self.has_flaws = False
         self.flaws_met: set[int] = set()
         for triple in range(self.size - 1, -1, -1):
             subject = triples.subjects[triple]
@@ -84,7 +85,7 @@ class Graph:
 
     def require_no_flaw(self, node: i64) -> None:
         """What is left of a node without one of its triples may say more than the whole."""
-        if self.flaws and node in self.flaws:
+        if self.has_flaws and node in self.flaws:
             self.flaws_met.add(node)
             raise UnknownWordError(self.flaws[node])
 

@@ -90,6 +90,13 @@ class Triples:
             and self.texts[left] == self.texts[right]
         )
 
+    def literals_of(self, datatype: str) -> list[int]:
+        tag = self._datatypes.get(datatype)
+        if tag is None:
+            return []
+        form: i64 = tag
+        return [node for node in range(len(self.forms)) if self.forms[node] == form]
+
     def has_blank_subject(self, predicate: i64) -> bool:
         for triple in range(len(self.predicates)):
             if self.predicates[triple] == predicate and self.is_blank(self.subjects[triple]):

@@ -24,6 +24,8 @@ def unknown_words(roles: Roles, doubtful: list[int]) -> "UnknownWords | None":
         for node in doubtful
         if (found := slip(roles.triples.texts[node])) and not _is_vouched_for(roles, node)
     }
+    for node, found in list(slips.items()):
+        slips |= dict.fromkeys(roles.triples.literals_of(roles.triples.texts[node]), found)
     return UnknownWords(roles, slips) if slips else None
 
 
@@ -48,6 +50,7 @@ class UnknownWords:
         self.triples = roles.triples
         self.slips = slips
         self._found = self.triples.mentioning(set(slips))
+        self.graph.has_flaws = True
         for node in slips:
             roles.bits[node] |= r.UNKNOWN
             self.graph.flaws[node] = slips[node].reason
@@ -85,13 +88,15 @@ class UnknownWords:
         return word if word in self.slips else NONE
 
     def _name(self, triple: int) -> int:
-        """The unknown word that a logical triple has for its subject or object, or NONE."""
+        """The unknown word that is a logical triple's subject, object or datatype, or NONE."""
         subject, value = self.triples.subjects[triple], self.triples.objects[triple]
         predicate = self.triples.predicates[triple]
         if predicate == w.ANNOTATED_TARGET:
             predicate = self.graph.any_value(subject, w.ANNOTATED_PROPERTY)
         if predicate == NONE or predicate >= w.IMPORTS:
             is_logical = predicate != NONE and self.roles.has(predicate, r.OBJECT | r.DATA)
+        elif w.HAS_SELF <= predicate <= w.QUALIFIED_CARDINALITY:
+            is_logical = False  # only the digits count, whatever their datatype
         elif w.SUB_PROPERTY_OF <= predicate <= w.RANGE:
             is_logical = subject in self.slips or not self.roles.has(subject, r.ANNOTATION)
         else:

@@ -351,6 +351,9 @@ class RdfXml:
         return w.TYPE if name == "type" else _SYNTAX_NAMES.get(name, _IGNORED)
 
     def _error(self, cause: str) -> ParseError:
+        namespace = self._frame.scope.namespaces.get("rdf", RDF)
+        if namespace != RDF:
+            cause += f" (the prefix rdf: stands for <{namespace}>, not for <{RDF}>)"
         return ParseError(self.source, self.line, cause)
 
 

@@ -6,12 +6,23 @@ from mypy_extensions import i64
 
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Term
-from owl_alc.owl.vocabulary import RDF, STRING, THING, XSD
+from owl_alc.owl.vocabulary import OWL, RDF, RDFS, STRING
 
 PLAIN_LITERAL: Final = RDF + "PlainLiteral"
 LANG_STRING: Final = RDF + "langString"
 
 _RESERVED_PREFIXES: Final = frozenset(["owl", "rdf", "rdfs", "swrl"])
+_DATES: Final = ("/2002/07/", "/2000/01/", "/1999/02/", "/2003/11/")
+_USUAL_WORDS: Final = frozenset(
+    [
+        PLAIN_LITERAL,
+        LANG_STRING,
+        RDFS + "Literal",
+        RDFS + "Resource",
+        OWL + "Thing",
+        OWL + "Nothing",
+    ]
+)
 _STRING_TYPE: Final[tuple[Term, ...]] = (STRING,)
 
 
@@ -73,16 +84,19 @@ def add_label(labels: dict[str, list[Term]], iri: str, label: Term) -> None:
 
 
 def may_be_reserved(iri: str) -> bool:
-    """A quick test that lets through every IRI in which `reserved_words.slip` may find one."""
-    if not iri.startswith("http") and "/" not in iri:
+    """A quick test that lets through the IRIs in which `reserved_words.slip` may find one."""
+    size: i64 = len(iri)
+    if size < 6 or (ord(iri[5]) != ord("/") and (size < 7 or ord(iri[6]) != ord("/"))):
         return ":" not in iri or iri.partition(":")[0] in _RESERVED_PREFIXES
-    if "w3.org" in iri:
-        return not iri.startswith(XSD) and iri != THING.text
-    return ("/200" in iri or "/1999/" in iri) and ("w3" in iri or _ends_as_ours(iri))
-
-
-def _ends_as_ours(iri: str) -> bool:
-    return "/owl#" in iri or "rdf-s" in iri or "/swrl#" in iri or "daml+oil" in iri
+    is_dated = False
+    for at in range(12, min(size - 1, 28)):  # where each reserved namespace has its year
+        if ord(iri[at]) == ord("/") and ord("1") <= ord(iri[at + 1]) <= ord("2"):
+            is_dated = True
+    if not is_dated or iri in _USUAL_WORDS:
+        return False
+    lower = iri.lower()
+    is_named_so = "/owl" in lower or "rdf-s" in lower or "/swrl" in lower or "daml+" in lower
+    return is_named_so or ("w3" in lower and any(date in lower for date in _DATES))
 
 
 def language_tag(tag: str) -> str:

@@ -62,6 +62,9 @@ READ = {
         "Head(ClassAtom(:A Variable(:x))))"
     ),
     AT_MOST.format(":source :book; :note :B"): "SubClassOf(:A ObjectMaxCardinality(1 :r))",
+    ":a a [owl:onProperty :r; owl:cardinality '1'^^rdfs:integer]": (
+        "ClassAssertion(ObjectExactCardinality(1 :r) :a)"
+    ),
     ":A owl:unionOf [rdf:first :B; rdf:rest rdf:]": "EquivalentClasses(:A :B)",
     "owl:Pet a owl:Class . :a a owl:Pet": "ClassAssertion(owl:Pet :a)",
 }
@@ -125,6 +128,7 @@ def test_what_is_left_out_whole_and_reported_once(triples, reason):
         (":a a [owl:onProperty rdf:type; owl:hasValue :A]", "ObjectHasValue", "OWL Full"),
         (":s owl:propertyChainAxiom (:r rdf:type)", "ObjectPropertyChain", "OWL Full"),
         ("owl:sameAs rdfs:subPropertyOf :r", "SubObjectPropertyOf", "OWL Full"),
+        (":a :d '1/2'^^owl:rationl", "DataPropertyAssertion", "owl:rational meant"),
         (":Path rdfs:subClassOf owl:TransitiveProperty", "SubClassOf(:Path", "OWL Full"),
     ],
 )
