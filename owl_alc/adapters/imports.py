@@ -1,7 +1,6 @@
 """The imports of a graph or a world, which are never looked for outside it."""
 
 from collections.abc import Container, Iterable
-from typing import Any
 
 from owl_alc.owl.ontology import Omission
 
@@ -18,10 +17,3 @@ def missing_imports(imported: Iterable[str], held: Container[str], holder: str) 
         for iri in sorted(set(imported))
         if bare(iri) not in held
     ]
-
-
-class WithoutImports:
-    """A source: these owlready2 ontologies of one world, and not those that they import."""
-
-    def __init__(self, ontologies: list[Any]) -> None:
-        self.ontologies = ontologies

@@ -36,7 +36,7 @@ def unpacked_name(name: str) -> str:
 
 def unpack(data: bytes, source: str, limits: Limits, control: Control) -> bytes:
     """A large file is measured before it is kept."""
-    kept: list[bytes] = []
+    kept = io.BytesIO()  # which grows in place, and gives up its bytes without a copy
     size = 0
     for piece, used in pieces(data, source, control):
         size += len(piece)
@@ -45,10 +45,11 @@ def unpack(data: bytes, source: str, limits: Limits, control: Control) -> bytes:
             what = "the file is too large when decompressed"
             raise limit_error(source, 0, what, "decompressed_size", limits)
         if size <= _TRUSTED_SIZE:
-            kept.append(piece)
+            kept.write(piece)
     if size > _TRUSTED_SIZE:
-        kept = [piece for piece, _ in pieces(data, source, control)]
-    return b"".join(kept)
+        kept = io.BytesIO()
+        kept.writelines(piece for piece, _ in pieces(data, source, control))
+    return kept.getvalue()
 
 
 def pieces(data: bytes, source: str, control: Control) -> Pieces:

@@ -9,7 +9,7 @@ from mypy_extensions import i64
 from owl_alc.owl import kinds as k
 from owl_alc.owl.limits import Limits
 from owl_alc.owl.terms import Term
-from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, OWL, THING, XSD
+from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING, XSD
 from owl_alc.syntax.common.refusals import limit_error
 from owl_alc.syntax.rdf import keywords as w
 from owl_alc.syntax.rdf import node_kinds as r
