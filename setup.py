@@ -34,7 +34,8 @@ COMPILED = {
     "syntax/functional": "reader",
     "syntax/naming": "names quoting",
     "syntax/owlxml": "elements scanner",
-    "syntax/rdf": "account axioms distinct expressions graph keywords mapping node_kinds triples",
+    "syntax/rdf": "account axioms distinct expressions graph keywords mapping node_kinds "
+    "parts triples",
     "syntax/rdfxml": "grammar scanner",
     "syntax/structural": "*",
     "syntax/turtle": "reader tokens",
