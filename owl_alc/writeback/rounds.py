@@ -111,7 +111,8 @@ class Round:
         call, session, follower = self._call, self._session, self._call.follower
         memory: Memory | None = follower.memory
         follower.memory = None  # until it is in step with the world again
-        if memory is None or memory.options != self._options:
+        # A user's built-in may give another result in each call.
+        if memory is None or memory.options != self._options or self._options.get("builtins"):
             memory = follower.host = None
         try:
             host, changes = follower.read(

@@ -81,15 +81,14 @@ def random_question(g, standing):
         f"values {n.show(prop)}": lambda kernel: _filled(kernel.object_values(prop)),
         f"values {n.show(prop)} {subject}": lambda kernel: kernel.object_values(prop, subject),
         "same": lambda kernel: kernel.same_individuals(),
+        f"same as {subject}": lambda kernel: kernel.same_as(subject),
         "properties": lambda kernel: _hierarchy(kernel.property_taxonomy(k.OBJECT_PROPERTY)),
         "omissions": lambda kernel: [(each.subject, each.reason) for each in kernel.omissions],
     }
     if k.DATA_HAS_VALUE in g.logic:
         options |= {
             f"data {data.text}": lambda kernel: _values(kernel.data_values(data)),
-            f"data {data.text} {subject}": lambda kernel: _values(
-                kernel.data_values(data, subject)
-            ),
+            f"data {data.text} {subject}": lambda kernel: _spelt(kernel.data_values(data, subject)),
             "data properties": lambda kernel: _hierarchy(kernel.property_taxonomy(k.DATA_PROPERTY)),
         }
     names = list(options)
@@ -111,6 +110,10 @@ def _filled(answers):
 
 def _values(answers):
     return {iri: set(map(value_of, literals)) for iri, literals in _filled(answers).items()}
+
+
+def _spelt(answers):
+    return {iri: set(literals) for iri, literals in _filled(answers).items()}
 
 
 def outcome(ask, kernel):

@@ -18,6 +18,7 @@ from owl_alc.tasks.incremental.inclusions import (
     mentions_individuals,
 )
 from owl_alc.tasks.incremental.regions import Regions
+from owl_alc.tasks.incremental.spellings import Spellings
 from owl_alc.tasks.incremental.statements import Changes, Statements, entities_in
 from owl_alc.tasks.incremental.terminology import Terminology, guards_of, signature_of
 
@@ -48,6 +49,7 @@ class Index:
         self._in_use: dict[Axiom, None] = {}
         self._rewritten: set[Axiom] = set()  # those in use that stand for other axioms
         self._has_opaque = False
+        self._spellings: Spellings | None = None
         self._analyses: dict[tuple[frozenset[Term], frozenset[Term]], _Analysis] = {}
 
     @property
@@ -102,6 +104,14 @@ class Index:
         for axiom in used.removed:
             del self._in_use[axiom]
         self._in_use.update(used.added)
+        if self._spellings is not None:
+            self._spellings.change(used.added, 1)
+            self._spellings.change(used.removed, -1)
+
+    def has_one_spelling(self, literal: Term) -> bool:
+        if self._spellings is None:
+            self._spellings = Spellings(self._in_use)
+        return self._spellings.is_sole(literal)
 
     def has_parts(self) -> bool:
         """The top property relates all parts, and how an opaque datatype is used hangs on all."""

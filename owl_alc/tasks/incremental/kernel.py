@@ -234,21 +234,26 @@ class RevisedKernel:
     def same_individuals(self) -> list[list[str]]:
         return sorted(group for iri, group in self._view(SAME).items() if iri == group[0])
 
+    def same_as(self, individual: str) -> list[str]:
+        self._require_model()
+        return self._ask([], individual, lambda kernel: kernel.same_as(individual))
+
     def object_values(self, prop: Term, subject: str | None = None) -> dict[str, list[str]]:
         view = View("objects", prop)
-        return self._values(view, subject, lambda kernel: kernel.object_values(prop, subject))
-
-    def data_values(self, prop: Term, subject: str | None = None) -> dict[str, list[Term]]:
-        view = View("data", prop)
-        return self._values(view, subject, lambda kernel: kernel.data_values(prop, subject))
-
-    def _values(
-        self, view: View, subject: str | None, ask: Callable[[Kernel], dict[str, Any]]
-    ) -> dict[str, Any]:
         if subject is None:
             return self._view(view)
         self._require_model()
-        return self._ask([view.term, *view.probes()], subject, ask)
+        return self._ask(view.probes(), subject, lambda kernel: kernel.object_values(prop, subject))
+
+    def data_values(self, prop: Term, subject: str | None = None) -> dict[str, list[Term]]:
+        """Of all subjects at once, a value may be given in another of its spellings."""
+        if subject is None:
+            return self._view(View("data", prop))
+        self._require_model()
+        found = self._ask([prop], subject, lambda kernel: kernel.data_values(prop, subject))
+        if self._index is None or all(map(self._index.has_one_spelling, found.get(subject, []))):
+            return found
+        return self._workshop.whole().data_values(prop, subject)
 
     def _view(self, view: View) -> dict[str, Any]:
         self._require_model()

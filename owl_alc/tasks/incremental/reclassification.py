@@ -87,13 +87,29 @@ def patched(old: Taxonomy, part: Taxonomy, gone: set[str]) -> Taxonomy:
         groups[number[node]] = group
     still_empty = [name for name in old.groups[BOTTOM] if name not in part.node_of]
     groups[BOTTOM] = sorted(part.groups[BOTTOM] + [n for n in still_empty if n not in gone])
+    moved: list[int] = []
     for node, above in enumerate(part.parents):
-        renumbered = [number[parent] for parent in above]
-        if set(renumbered) != set(parents[number[node]]):
-            parents[number[node]] = renumbered
+        if {number[parent] for parent in above} != set(parents[number[node]]):
+            parents[number[node]] = [number[parent] for parent in above]
+            moved.append(number[node])
     if free:
         return _without(set(free), groups, parents)
-    return old if groups == old.groups and parents == old.parents else Taxonomy(groups, parents)
+    if groups != old.groups:
+        return Taxonomy(groups, parents)
+    return _rewired(old, parents, moved) if moved else old
+
+
+def _rewired(old: Taxonomy, parents: list[list[int]], moved: list[int]) -> Taxonomy:
+    """The same groups, some with other parents. What is unchanged is shared, not built again."""
+    children = list(old.children)
+    for node in moved:
+        for parent in old.parents[node]:
+            children[parent] = [child for child in children[parent] if child != node]
+        for parent in parents[node]:
+            children[parent] = [*children[parent], node]
+    new = Taxonomy([], parents)
+    new.groups, new.node_of, new._children = old.groups, old.node_of, children
+    return new
 
 
 def _without(holes: set[int], groups: list[list[str]], parents: list[list[int]]) -> Taxonomy:
