@@ -13,13 +13,14 @@ from benchmarks import konclude, setting
 from benchmarks.plot import plot
 from benchmarks.process import Bench
 from benchmarks.report import Report
-from benchmarks.rows import differences, drop_in, generated, ontologies, queries
+from benchmarks.rows import differences, drop_in, edits, generated, ontologies, queries
 from benchmarks.rows.context import TARGETS, Context
 
 ROWS = {  # the quick ones first
     "startup": generated.startup,
     "corpus": ontologies.corpus,
     "query": ontologies.queries,
+    "edits": edits.edits,
     "syntax": ontologies.syntaxes,
     "diff": differences.differences,
     "rules": generated.rule_join,
