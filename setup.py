@@ -26,6 +26,7 @@ COMPILED = {
     "fragment": "global_restrictions selection",
     "prepare": "*",
     "tasks": "classification hierarchy individuals oracle reduction subclasses taxonomy",
+    "tasks/incremental": "assertions guards inclusions terminology",
     "tasks/queries": "bounds numbering vocabulary",
     "tasks/queries/existentials": "*",
     "evidence": "justification locality",
