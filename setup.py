@@ -23,7 +23,7 @@ COMPILED = {
     "engine/saturation": "*",
     "engine/sharing": "*",
     "engine/tableau": "*",
-    "fragment": "global_restrictions selection",
+    "fragment": "el global_restrictions selection",
     "prepare": "*",
     "tasks": "classification hierarchy individuals oracle reduction subclasses taxonomy",
     "tasks/incremental": "assertions guards inclusions terminology",

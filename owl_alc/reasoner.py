@@ -59,7 +59,8 @@ class Reasoner:
 
     Args:
         source: A path, an rdflib Graph or Dataset, an owlready2 World or Ontology, or a list.
-        logic: "full" for OWL 2 DL with rules, or "alc" for the ALC fragment alone.
+        logic: "full" for OWL 2 DL with rules, "alc" for the ALC fragment alone, or "el" for what
+            can be decided without any search.
         strict: Raise `UnsupportedAxiomError` rather than leave an axiom out.
         timeout: Seconds for each call, reading the source included.
         progress: True, False, a function of (phase, done, total), or None for a bar when
@@ -134,8 +135,15 @@ class Reasoner:
         return user_terms.entails(self._session, axioms)
 
     @_call
-    def classify(self) -> Classification:
-        """The class hierarchy and the types of all individuals."""
+    def classify(self, partial: bool = False) -> Classification:
+        """The class hierarchy and the types of all individuals.
+
+        With `partial`, a time-out gives what has been established by then, and no error.
+        """
+        if partial:
+            from owl_alc.results.partial import classify_in_time
+
+            return classify_in_time(self._session)
         return classify(self._session)
 
     @_call

@@ -29,6 +29,7 @@ class Answer:
         self.lines = lines
         self.left_out = left_out
         self.document = document
+        self.is_late = False  # the time ran out, and this is what there was by then
 
 
 def caveat(session: Session) -> str:

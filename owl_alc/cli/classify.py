@@ -2,7 +2,7 @@
 
 from owl_alc.cli.answer import Answer, inconsistent
 from owl_alc.cli.parsing import Arguments, UsageError
-from owl_alc.results.classification import Classification, classify
+from owl_alc.results.classification import Classification, classify, parts_of
 from owl_alc.session.session import Session
 
 
@@ -11,14 +11,46 @@ def answer(session: Session, arguments: Arguments) -> Answer:
         raise UsageError("--inferences-only needs -o OUT")
     if (arguments.infer is not None or arguments.all) and not arguments.output:
         raise UsageError(f"{'--all' if arguments.all else '--infer'} needs -o OUT")
+    if arguments.partial and (arguments.infer is not None or arguments.all or arguments.reports):
+        raise UsageError(
+            "--partial gives classes and types only, so not --infer, --all or --report"
+        )
     if arguments.infer == () and not (arguments.json or arguments.reports):
         return _convert(session, arguments, {})
     if arguments.reports:
         from owl_alc.cli import reporting
 
         reporting.prepare(session, arguments, arguments.files)
-    result = classify(session)
+    if arguments.partial:
+        return _answer_in_time(session, arguments)
+    return _answer(session, arguments, classify(session))
+
+
+def _answer_in_time(session: Session, arguments: Arguments) -> Answer:
+    from owl_alc.results.novelty import Novelty
+    from owl_alc.results.partial import classify_in_time, is_cut_short
+
+    result = classify_in_time(session)
+    if not is_cut_short(result):
+        return _answer(session, arguments, result)
+    answer = Answer(True, result.to_dict() if arguments.json else {}, [])
+    answer.is_late = True
+    if session.is_read and arguments.output:
+        from owl_alc.cli.writing import write_inferences
+
+        write_inferences(
+            session, Novelty(session.ontology.axioms, *parts_of(result)).axioms(), arguments
+        )
+        answer.lines = [f"{result.summary()}; written to {arguments.output}"]
+    elif session.is_read and not arguments.json:
+        answer.lines = _draw(session, result)
+    return answer
+
+
+def _answer(session: Session, arguments: Arguments, result: Classification) -> Answer:
     if arguments.reports:
+        from owl_alc.cli import reporting
+
         reporting.report_classification(session, arguments, result.summary())
     data = result.to_dict() if arguments.json else {}
     if arguments.infer == ():
@@ -58,7 +90,7 @@ def _draw(session: Session, result: Classification) -> list[str]:
     from owl_alc.results.tree import NEW, Tree
     from owl_alc.runtime.text import counted
 
-    taxonomy, types = session.kernel.taxonomy(), session.kernel.types()
+    taxonomy, types = parts_of(result)
     session.control.enter("write")
     novelty = Novelty(session.ontology.axioms, taxonomy, types)
     session.control.poll()

@@ -118,9 +118,10 @@ _AXIOM = Operand("axiom", "AXIOM", "such as 'A SubClassOf r some B' or 'a Type A
 _REASONING = [
     Option(
         "--logic",
-        "full (the default) for OWL 2 DL with rules, or alc for the ALC fragment alone",
+        "full (the default) for OWL 2 DL with rules, alc for the ALC fragment alone, or el for "
+        "what can be decided without any search",
         "LOGIC",
-        convert=_one_of("full", "alc"),
+        convert=_one_of("full", "alc", "el"),
         default="full",
     ),
     Option("--json", "print the answer as JSON, with full IRIs"),
@@ -198,6 +199,7 @@ COMMANDS = [
         "print the inferred class hierarchy with the individuals",
         [_FILES],
         [
+            Option("--partial", "when --timeout is up, give what is established; still status 4"),
             Option("-o --output", "write the ontology and its inferences to this file", "OUT"),
             _FORMAT,
             Option(

@@ -59,6 +59,8 @@ def respond(command: Command, arguments: Arguments, kept: list[object]) -> bool:
         write_lines(answer.lines)
     if arguments.stats:
         _tell_statistics(session)
+    if answer.is_late:
+        raise ReasoningTimeoutError(f"no full answer in {session.timeout:g} s; this one is partial")
     return answer.yes
 
 

@@ -4,6 +4,7 @@ Nearly every axiom passes a quick screen as it is. The rest go to `weakening`, w
 then, and puts in their place what they imply within the logic.
 """
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
@@ -56,6 +57,11 @@ class Fragment:
         self.omissions: list[Omission] = []
         self._source = source
         self._is_alc = logic == "alc"
+        self._in_el: Callable[[Term], bool] | None = None
+        if logic == "el":
+            from owl_alc.fragment.el import in_el
+
+            self._in_el = in_el
         shaping = [] if self._is_alc else [axiom for axiom in source if shapes_roles(axiom.kind)]
         self._roles = RoleStructure(shaping, control)
         self._weakener: Weakener | None = None
@@ -71,7 +77,38 @@ class Fragment:
 
     def passes(self, term: Term) -> bool:
         """Whether the logic surely has an axiom or expression as it stands."""
-        return _in_alc(term) if self._is_alc else _in_owl_dl(term, self._roles, self._defined)
+        if self._is_alc:
+            return _in_alc(term)
+        return self._in_owl_dl(term) and (self._in_el is None or self._in_el(term))
+
+    def _in_owl_dl(self, term: Term) -> bool:
+        return _in_owl_dl(term, self._roles, self._defined)
+
+    def rewrite(self, axiom: Axiom, is_question: bool) -> tuple[list[Term], str]:
+        """What an axiom implies within the logic, and why that is less, if it is."""
+        weakener = self.weakener()
+        parts: list[Term] = [axiom]
+        reason = ""
+        if self._in_el is None or not self._in_owl_dl(axiom):
+            parts, reason = (
+                weakener.rewrite_question(axiom) if is_question else weakener.weaken(axiom)
+            )
+        if self._in_el is None:
+            return parts, reason
+        from owl_alc.fragment.el import to_el
+
+        within = [to_el(part) for part in parts]
+        reasons = [why for why in [reason, *(why for _, why in within)] if why]
+        return [each for own, _ in within for each in own], reasons[0] if reasons else ""
+
+    def rewrite_class(self, cls: Term) -> tuple[Term, str]:
+        """An equivalent class within the logic, or why there is none."""
+        cls, reason = self.weakener().rewrite_class(cls)
+        if self._in_el is None or reason:
+            return cls, reason
+        from owl_alc.fragment.el import why_not_el
+
+        return cls, why_not_el(cls)
 
     def weakener(self) -> "Weakener":
         if self._weakener is None:
@@ -82,7 +119,7 @@ class Fragment:
         return self._weakener
 
     def add_weakened(self, axiom: Axiom) -> None:
-        parts, reason = self.weakener().weaken(axiom)
+        parts, reason = self.rewrite(axiom, False)
         if reason:
             self.omissions.append(Omission(axiom, reason))
         if len(parts) == 1 and parts[0] == axiom:
@@ -107,7 +144,7 @@ class Fragment:
 
 
 def select(axioms: list[Axiom], logic: str, control: Control) -> Fragment:
-    """What `logic`, "alc" or "full", can use of these axioms."""
+    """What `logic`, "el", "alc" or "full", can use of these axioms."""
     fragment = Fragment(axioms, logic, control)
     until_poll: i64 = _POLL_INTERVAL
     for axiom in axioms:
@@ -129,10 +166,10 @@ def question(axioms: list[Axiom], fragment: Fragment, logic: str) -> list[Axiom]
     for axiom in axioms:
         if axiom.kind < k.SUB_CLASS_OF:
             continue
-        if fragment.passes(axiom) or (logic != "alc" and _is_put_to_individuals(axiom.kind)):
+        if fragment.passes(axiom) or (logic == "full" and _is_put_to_individuals(axiom.kind)):
             asked.append(axiom)
         else:
-            parts, reason = fragment.weakener().rewrite_question(axiom)
+            parts, reason = fragment.rewrite(axiom, True)
             _refuse(reason, axiom.location)
             asked += [Axiom(part.kind, part.args, (), axiom.source, axiom.line) for part in parts]
     for axiom in asked:
@@ -143,7 +180,7 @@ def question(axioms: list[Axiom], fragment: Fragment, logic: str) -> list[Axiom]
 def question_class(cls: Term, fragment: Fragment, logic: str) -> Term:
     """An equivalent class within the fragment's logic, or `UnsupportedAxiomError`."""
     if not fragment.passes(cls):
-        cls, reason = fragment.weakener().rewrite_class(cls)
+        cls, reason = fragment.rewrite_class(cls)
         _refuse(reason)
     fragment.check_opaque(cls)
     return cls

@@ -17,7 +17,8 @@ class Classification:
     """The inferred class hierarchy and the types of the individuals, in full IRIs.
 
     It pickles, and prints as an indented tree. If the ontology is not `consistent`, the lists and
-    dictionaries of names are empty.
+    dictionaries of names are empty. If the time ran out, `undecided` has the classes and
+    individuals of which more may follow.
     """
 
     def __init__(
@@ -30,6 +31,7 @@ class Classification:
     ) -> None:
         self.consistent = consistent
         self.left_out = left_out
+        self.undecided: list[str] = []
         self._taxonomy = taxonomy
         self._type_nodes = type_nodes
         self._display = display
@@ -67,6 +69,7 @@ class Classification:
             "equivalent": self.equivalent,
             "parents": self.parents,
             "types": self.types,
+            "undecided": self.undecided,
             "complete": self.complete,
             "left_out": [item.to_dict() for item in self.left_out],
         }
@@ -93,13 +96,16 @@ class Classification:
             "parents": self._taxonomy.parents,
             "types": self._type_nodes,
             "left_out": self.left_out,
+            "undecided": self.undecided,
             "names": {iri: self._display(iri) for iri in iris},
         }
 
     @classmethod
     def _from_plain(cls, data: dict[str, Any]) -> "Classification":
         taxonomy, display = Taxonomy(data["groups"], data["parents"]), data["names"].__getitem__
-        return cls(data["consistent"], taxonomy, data["types"], data["left_out"], display)
+        result = cls(data["consistent"], taxonomy, data["types"], data["left_out"], display)
+        result.undecided = data.get("undecided", [])
+        return result
 
     def __repr__(self) -> str:
         return f"<Classification: {self.summary()}>"
@@ -124,6 +130,7 @@ class Classification:
             f"{len(self.unsatisfiable):,} unsatisfiable",
         ]
         parts += [counted(len(self._type_nodes), "individual")]
+        parts += [f"{len(self.undecided):,} undecided"] if self.undecided else []
         return ", ".join(parts)
 
 
@@ -136,3 +143,8 @@ def classify(session: Session) -> Classification:
     return Classification(
         True, taxonomy, types, session.left_out, lambda iri: session.names.display(iri)
     )
+
+
+def parts_of(result: Classification) -> tuple[Taxonomy, dict[str, list[int]]]:
+    """The hierarchy, and each individual's direct types as its nodes."""
+    return result._taxonomy, result._type_nodes

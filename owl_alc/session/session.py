@@ -35,7 +35,12 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 
-LOGICS = ("full", "alc")
+LOGICS = ("full", "alc", "el")
+
+_WAY_OUT = (
+    'for an answer in bounded time use --logic el (logic="el"), or classify --partial '
+    "(partial=True) for what is established by then"
+)
 
 
 def _warn(message: str, category: type[Warning]) -> None:
@@ -75,7 +80,7 @@ class Session:
         warn: Callable[[str, type[Warning]], None] = _warn,
     ) -> None:
         if logic not in LOGICS:
-            raise ValueError(f"logic is 'full' or 'alc', not {logic!r}")
+            raise ValueError(f"logic is 'full', 'alc' or 'el', not {logic!r}")
         if timeout is not None and not timeout >= 0:
             raise ValueError(f"timeout is a number of seconds or None, not {timeout!r}")
         self.logic = logic
@@ -122,6 +127,10 @@ class Session:
             with self.call():
                 self._reading = read(self.source, self.options, self.control)
         return self._reading
+
+    @property
+    def is_read(self) -> bool:
+        return self._reading is not None
 
     @property
     def ontology(self) -> Ontology:
@@ -234,7 +243,9 @@ class Session:
                 if self._kernel is not None:  # reasoning can come upon more that it must leave out
                     self._report_omissions(self._kernel)
             except ReasoningTimeoutError as error:
-                self._add_blame(error)
+                self.add_blame(error)
+                if self._reading is not None and self.logic != "el" and _WAY_OUT not in str(error):
+                    error.args = (f"{error}; {_WAY_OUT}",)
                 raise
             except LimitError as error:
                 self._name_rule(error)
@@ -292,7 +303,8 @@ class Session:
 
             error.args = (with_rule(str(error), error.rule, self.ontology),)
 
-    def _add_blame(self, error: ReasoningTimeoutError) -> None:
+    def add_blame(self, error: ReasoningTimeoutError) -> None:
+        """Have the message say where the time of this call went."""
         from owl_alc.session.blame import blame, spent
 
         self.control.enter("")

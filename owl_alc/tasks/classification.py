@@ -30,6 +30,9 @@ class Classifier:
         self.translator: Final = oracle.translator
         self.count: Final = count
         self.subsumers: Final = Subsumers(count)
+        self.is_decided: Final = vec[bool]([False] * count)  # by name: its subsumers are all there
+        self.keeps_progress = False
+        self.settled_types: dict[int, vec[i64]] = {}  # by individual, while others need tests
         self.left_open: i64 = 0  # classes that needed the tableau
         self._marks = filled(count, 0)
         self._round: i64 = 0
@@ -49,11 +52,12 @@ class Classifier:
             if context is None:
                 left = append(left, name)
             elif context.clashed:
-                continue
+                self.is_decided[name] = True
             elif context.insufficient or self._has_guards(context):
                 left = append(left, name)
             else:
                 self.subsumers.above[name] = self._named(context)
+                self.is_decided[name] = True
             if position & 255 == 0:
                 control.poll()
         control.enter("search", len(left))
@@ -62,6 +66,7 @@ class Classifier:
             name = left[index]
             tests = self.oracle.tests()
             self.subsumers.above[name] = self._subsumers(concepts[name], witnesses[index])
+            self.is_decided[name] = True
             self.left_open += 1 if self.oracle.tests() > tests else 0
             control.done += 1
             control.poll()

@@ -45,6 +45,8 @@ def realise(classifier: Classifier, reducer: Reducer, individuals: vec[i64]) -> 
                 possible = append(append(possible, individual), candidate)
         if len(possible) == undecided:
             types.append([int(node) for node in reducer.lowest(known, NONE)])
+            if classifier.keeps_progress:
+                classifier.settled_types[individual] = known
         else:
             types.append([int(name) for name in known])
             unsure[individual] = types[-1]

@@ -1,6 +1,7 @@
 """Every reasoning task over one ontology, in terms of OWL. Work is lazy, and results are kept."""
 
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -22,6 +23,9 @@ from owl_alc.tasks.oracle import Oracle
 from owl_alc.tasks.reduction import Reducer, name_taxonomy
 from owl_alc.tasks.subclasses import Locator
 from owl_alc.tasks.taxonomy import BOTTOM, Position, Taxonomy
+
+if TYPE_CHECKING:
+    from owl_alc.tasks.established import Established
 
 _DEFAULT_LIMITS = Limits()
 _TOO_MANY_VALUES = (
@@ -61,6 +65,8 @@ class Kernel:
         self._consistent: bool | None = None
         self._hierarchy: tuple[Reducer, Taxonomy] | None = None
         self._types: dict[str, list[int]] | None = None
+        self._salvages = False
+        self._cut_short: tuple[Oracle, Classifier] | None = None
         self._same: list[list[str]] | None = None
         self._group_of: dict[str, list[str]] = {}
         self._property_taxonomies: dict[int, Taxonomy] = {}
@@ -78,6 +84,8 @@ class Kernel:
             error.testing = work.class_under_test(self._oracle)
             error.busiest = [self.fragment.origin(used) for used in work.busiest(self._oracle)]
         oracle = self._oracle
+        if self._salvages and self._classifier and isinstance(error, ReasoningTimeoutError):
+            self._cut_short = oracle, self._classifier
         self._discard()
         if isinstance(error, InventionError):
             source, cause = error.args
@@ -151,6 +159,28 @@ class Kernel:
                 reducer = self._classes().classify()
                 self._hierarchy = reducer, name_taxonomy(reducer, names, NOTHING.text)
         return self._hierarchy
+
+    def classify_for_salvage(self) -> None:
+        """Classify and realise, the cheap work first. After a time-out, call `salvage`."""
+        self._salvages = True
+        try:
+            with self:
+                oracle = self._engine()
+                self._classes().keeps_progress = True
+                self.control.enter("saturate")
+                if self._hierarchy is None and oracle.saturation and len(oracle.kb.nominals) > 0:
+                    for concept in oracle.translator.class_concepts:
+                        oracle.saturation.context(concept)
+            if self.is_consistent():
+                self.types()
+        finally:
+            self._salvages = False
+
+    def salvage(self) -> "Established":
+        from owl_alc.tasks.established import Established, established
+
+        engine, self._cut_short = self._cut_short, None
+        return Established() if engine is None else established(*engine)
 
     def unsatisfiable_classes(self) -> list[str]:
         return [iri for iri in self.taxonomy().groups[BOTTOM] if iri != NOTHING.text]

@@ -25,6 +25,7 @@ class SharedModels:
         self.solves: i64 = 0
         self.solver: Solver | None = None
         self._queue: list[Witness] = []
+        self._queued_roots: list[Witness] = []
         self._roots: list[Witness] = []
 
     def root(self, context: Context, given: vec[i64]) -> Witness:
@@ -47,10 +48,16 @@ class SharedModels:
             self.settle()
 
     def settle(self) -> None:
-        """Go round by round, so that a witness is solved once for all who want more of it."""
+        """Go round by round, so that a witness is solved once for all who want more of it.
+
+        Nothing waits for a root, so the roots wait until all else is at rest.
+        """
         control = self.saturation.closure.control
-        while self._queue:
-            due, self._queue = self._queue, []
+        while self._queue or self._queued_roots:
+            if self._queue:
+                due, self._queue = self._queue, []
+            else:
+                due, self._queued_roots = self._queued_roots, []
             for witness in due:
                 witness.is_queued = False
                 if not witness.failed:
@@ -65,7 +72,9 @@ class SharedModels:
         witness.is_started = True
         if not (witness.is_queued or witness.is_final):
             witness.is_queued = True
-            self._queue.append(witness)
+            (self._queued_roots if witness.edge is self.pool.edges.none else self._queue).append(
+                witness
+            )
 
     def _demand(self, witness: Witness, demands: int) -> None:
         inputs = witness.inputs | demands

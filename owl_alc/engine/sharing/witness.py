@@ -72,6 +72,29 @@ class Pool:
             self._by_generator[generator] = witness
         return witness
 
+    def needed_generators(self, context: Context) -> vec[i64]:
+        """Its ∃ and ≥, less each ∃R.C that the successor of another along R satisfies."""
+        if len(context.generators) <= _FEW_GENERATORS:
+            return context.generators
+        if context.number not in self._needed:
+            concepts, needed = self.saturation.closure.concepts, vec[i64]()
+            by_role: dict[int, list[tuple[int, int]]] = {}
+            for generator in context.generators:
+                if self.saturation.closure.roles.is_data[concepts.role[generator]]:
+                    needed = append(needed, generator)
+                else:
+                    rank = (-int(self.of_generator(generator).context.size), int(generator))
+                    by_role.setdefault(concepts.role[generator], []).append(rank)
+            for ranks in by_role.values():
+                kept = vec[Context]()
+                for _, each in sorted(ranks):
+                    filler = concepts.filler[each]
+                    if concepts.number[each] > 1 or not any(other.has(filler) for other in kept):
+                        kept = append(kept, self.of_generator(each).context)
+                        needed = append(needed, each)
+            self._needed[context.number] = needed
+        return self._needed[context.number]
+
     def of_filler(self, filler: i64, roles: vec[i64]) -> Witness | None:
         refinement = self.saturation.refinement
         core = refinement.merged_core(vec[i64]([filler]), roles)

@@ -59,7 +59,7 @@ class Matching:
                         self._above.add(sub, predicate)
                 self._joins.setdefault(predicate, []).append((join, number))
 
-    def apply(self) -> bool:
+    def apply(self, may_choose: bool) -> bool:
         """Match the new facts of a fully expanded graph. Say whether that changed anything."""
         graph, trail = self.graph, self.trail
         place, end = max(0, graph.get(WHOLE, MATCHED)), trail.size
@@ -77,9 +77,9 @@ class Matching:
         graph.set(WHOLE, MATCHED, place)
         if trail.size > end or graph.clashed:
             return True
-        if self._open_left != NONE:
+        if self._open_left != NONE and may_choose:
             self._choose()
-        return self._open_left != NONE
+        return self._open_left != NONE and may_choose
 
     def _match(self, fact: i64) -> None:
         graph, trail = self.graph, self.trail

@@ -138,9 +138,9 @@ class Search:
                     return UNDECIDED
                 self._try_afresh()
                 continue
-            if graph.level == self._floor and self._pursue_first_goal():
+            if graph.level == self._floor and (self._match(False) or self._pursue_first_goal()):
                 continue
-            if self.matching is not None and self.matching.apply():
+            if self._match(True):
                 continue
             if graph.get(WHOLE, URGENT) != NONE:
                 self._count_first()
@@ -154,6 +154,15 @@ class Search:
             self._steps += 1
             if self._steps & 255 == 0:
                 self.control.poll()
+
+    def settle(self) -> None:
+        """Apply the rules that need no choice and no new node, up to a clash."""
+        self.expansion.run()
+        while not self.graph.clashed and self._match(False):
+            self.expansion.run()
+
+    def _match(self, may_choose: bool) -> bool:
+        return self.matching is not None and self.matching.apply(may_choose)
 
     def backtrack(self, level: i64) -> None:
         if self.cache is not None:

@@ -165,7 +165,7 @@ class Tableau:
         nogoods = self.search.nogoods
         if level == 0:
             nogoods.settle_units()
-            self.search.expansion.run()
+            self.search.settle()
             self._refuted = self.graph.clashed
         nogoods.assumed_from = min(
             self.graph.trail.size, NO_ASSUMPTION if level == 0 else self._saved_assumes
