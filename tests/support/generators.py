@@ -6,6 +6,7 @@ Some profiles cover a logic evenly. The others each aim at a side condition of o
 from random import Random
 
 from owl_alc.owl import kinds as k
+from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import NOTHING, THING
 from tests.support import grammar as logics
 from tests.support import notation as n
@@ -323,3 +324,138 @@ def small_domains(g):
 def data(g):
     """Few values to go round, under bounds and disjoint properties."""
     return [*g.axioms(4, 10), n.subclass(n.and_(g.name(), g.concept(1)), NOTHING)]
+
+
+@_profile(logics.SROIQ | {k.OBJECT_SOME_VALUES_FROM: 20}, classes=10, roles=3, simple=1, largest=2)
+def witnesses(g):
+    """Parts and wholes in both directions, so that triggers flow down into shared successors."""
+    part, other = g.roles[1], g.roles[2]
+
+    def step():
+        return n.some(g.pick(part, part, n.inverse(part), n.inverse(part), g.role()), g.name())
+
+    axioms = [n.axiom(k.TRANSITIVE_OBJECT_PROPERTY, part)] * g.chance(0.7)
+    axioms += [g.chain(other)] * g.chance(0.5)
+    axioms += [n.subclass(g.name(), g.pick(step(), step(), g.name())) for _ in range(g.pick(6, 9))]
+    axioms += [n.equivalent(g.name(), n.and_(g.name(), step())) for _ in range(g.pick(2, 3, 4))]
+    for _ in range(g.pick(0, 1, 2, 3)):
+        axioms.append(
+            g.pick(
+                n.disjoint(step(), step()),
+                n.equivalent(step(), n.or_(step(), step())),
+                n.equivalent(g.name(), n.or_(g.name(), g.name())),
+                n.subclass(g.name(), n.only(g.role(), g.concept(1))),
+                n.subclass(g.name(), n.at_most(g.pick(1, 2), g.simple_role(), g.atom())),
+                n.subclass(g.name(), n.at_least(2, g.simple_role(), g.name())),
+            )
+        )
+    return axioms + g.axioms(0, 2)
+
+
+@_profile(_COUNTING | {k.OBJECT_SOME_VALUES_FROM: 10}, classes=6, roles=3, simple=3, largest=2)
+def seats(g):
+    """Cycles of counted successors, for some of which the predecessor has to stand in."""
+    top = g.roles[0]
+    links = [top, n.inverse(top), g.roles[1], n.inverse(g.roles[1]), g.roles[2]]
+    axioms = [n.axiom(k.SUB_OBJECT_PROPERTY_OF, g.pick(*links[2:]), g.pick(*links[:2]))]
+    for _ in range(g.rng.randint(5, 9)):
+        link, filler = g.pick(*links), g.pick(g.name(), g.name(), g.atom(), THING)
+        right = g.pick(
+            *[n.some(link, filler)] * 4,
+            *[n.at_most(g.pick(1, 1, 2), link, filler)] * 2,
+            n.at_least(2, link, filler),
+            n.only(link, g.atom()),
+            g.atom(),
+        )
+        axioms.append(n.subclass(g.name(), right))
+    axioms.append(n.equivalent(g.name(), n.and_(g.name(), n.some(g.pick(*links), g.name()))))
+    return axioms + g.axioms(0, 1, *_FUNCTIONS) + g.axioms(0, 2, *_ASSERTIONS)
+
+
+@_profile(_COUNTING | _NOMINALS, classes=4, roles=2, individuals=5, largest=3)
+def plans(g):
+    """Bounds on neighbours of which some are named, may be the same, or must be individuals."""
+    owner, link, hub = g.name(), g.roles[0], g.individuals[0]
+    links = [link, link, g.role()]
+
+    def filler():
+        return g.pick(THING, g.atom(), g.atom(), n.one_of(*g.rng.sample(g.individuals, 2)))
+
+    bounds = [n.at_least(g.pick(2, 3), g.pick(*links), filler()) for _ in range(g.pick(1, 2))]
+    bounds += [n.at_most(g.pick(1, 2, 3, 4), g.pick(*links), filler()) for _ in range(g.pick(1, 2))]
+    members = g.rng.sample(g.individuals, g.pick(2, 3, 4))
+    return [
+        *(g.pick(n.subclass, n.subclass, n.equivalent)(g.pick(owner, g.name()), b) for b in bounds),
+        *[n.axiom(k.SUB_OBJECT_PROPERTY_OF, g.roles[1], link)] * g.chance(0.4),
+        *[n.instance(hub, owner)] * g.chance(0.7),
+        *(n.related(hub, link, member) for member in members if g.chance(0.6)),
+        *(n.instance(member, g.concept(1)) for member in members if g.chance(0.4)),
+        *[n.axiom(k.DIFFERENT_INDIVIDUALS, *members)] * g.chance(0.7),
+        *[n.subclass(g.name(), n.one_of(*g.rng.sample(g.individuals, 3)))] * g.chance(0.5),
+        *[n.subclass(g.name(), n.some(n.inverse(link), owner))] * g.chance(0.3),
+        *g.axioms(0, 2),
+    ]
+
+
+@_profile(_COUNTING | _NOMINALS, classes=5, roles=2, individuals=6, largest=2)
+def puzzles(g):
+    """Different individuals that each take one of a few places, under clues."""
+    things, places = g.individuals[:3], g.individuals[g.pick(2, 3, 3, 4) :]
+    place, link = g.classes[0], g.roles[0]
+
+    def clue():
+        at = n.some(link, n.one_of(g.pick(*places)))
+        beside = n.some(link, n.and_(place, g.concept(1)))
+        return g.pick(at, n.not_(at), beside, g.atom(), n.one_of(*g.rng.sample(places, 2)))
+
+    return [
+        g.pick(n.equivalent, n.subclass)(place, n.one_of(*places)),
+        *(n.instance(each, g.pick(*[n.some(link, place)] * 2, place)) for each in things),
+        *(n.axiom(k.DIFFERENT_INDIVIDUALS, *own) for own in (things, places) if g.chance(0.85)),
+        *(n.axiom(kind, link) for kind in _FUNCTIONS if g.chance(0.7)),
+        *(n.instance(g.individual(), n.or_(clue(), clue())) for _ in range(g.pick(1, 3, 5))),
+        *(n.equivalent(g.pick(*g.classes[1:]), clue()) for _ in range(g.pick(1, 2))),
+        *g.axioms(0, 2),
+    ]
+
+
+def _within(g, prop):
+    return Term(k.DATA_SOME_VALUES_FROM, (prop, g.data_range()))
+
+
+@_profile(logics.ALC | logics.DATA, classes=7, roles=1)
+def watched_values(g):
+    """Overlapping ranges on the left, and values that lie in them, beside them or across them."""
+    axioms = []
+    for name in g.classes[:4]:
+        within = _within(g, g.data_property())
+        left = g.pick(within, n.and_(g.name(), within), n.some(g.role(), within))
+        axioms.append(g.pick(n.equivalent, n.equivalent, n.subclass)(left, name))
+    for _ in range(3):
+        right = g.pick(_within(g, g.data_property()), g.concept(1), g.atom())
+        axioms.append(n.subclass(g.name(), right))
+    kinds = (k.FUNCTIONAL_DATA_PROPERTY, k.SUB_DATA_PROPERTY_OF, k.DATA_PROPERTY_RANGE)
+    facts = g.axioms(0, 3, k.DATA_PROPERTY_ASSERTION, k.CLASS_ASSERTION)
+    return axioms + g.axioms(0, 2, *kinds) + facts + g.axioms(0, 2)
+
+
+@_profile(logics.ALC | logics.DATA, classes=4, roles=1, individuals=4)
+def keyed_values(g):
+    """Different individuals with a key, and few values to go round."""
+    prop, keyed = g.data_properties[0], g.name()
+
+    def few():
+        values = tuple(map(n.integer, g.rng.sample(range(4), g.pick(1, 2, 3))))
+        return Term(k.DATA_SOME_VALUES_FROM, (prop, Term(k.DATA_ONE_OF, values)))
+
+    return [
+        n.axiom(k.HAS_KEY, g.pick(keyed, THING), prop),
+        n.axiom(k.DIFFERENT_INDIVIDUALS, *g.rng.sample(g.individuals, g.pick(3, 4))),
+        *(
+            n.instance(each, n.and_(g.pick(keyed, keyed, g.atom()), few()))
+            for each in g.individuals
+        ),
+        n.equivalent(g.name(), g.pick(few(), _within(g, prop))),
+        *g.axioms(0, 1, k.FUNCTIONAL_DATA_PROPERTY),
+        *g.axioms(0, 2),
+    ]

@@ -57,10 +57,10 @@ class Label:
         self._told_for: i64 = NONE
         self._demands: dict[int, tuple[int, int]] = {}  # by edge: `_foralls` seen, and demands
 
-    def begin(self, witness: Witness) -> None:
+    def begin(self, witness: Witness, generators: vec[i64]) -> None:
         self.undo(vec[i64]([0] * 5))
         self.witness, self.context = witness, witness.context
-        self.generators = extend(self.generators, self.context.generators)
+        self.generators = extend(self.generators, generators)
         self.constraints = extend(self.constraints, self.context.constraints)
         self.culprits = 0
         self.drop_inputs()
@@ -246,17 +246,23 @@ class Label:
         return demands
 
     def _foralls_of_context(self) -> vec[i64]:
-        if self._told_for != self.context.number:
-            rules, told = self.rules, truncated(self._told_foralls, 0)
+        """Those along which a successor can lie."""
+        kb, rules = self.kb, self.rules
+        state = self.context.number << 20 | kb.generated_roles
+        if self._told_for != state:
+            told = vec[i64](capacity=len(self._told_foralls))
             for held in self.context.label:
                 if held == FREE:
                     continue
                 concept = i64(held)
                 record = rules.record(concept)
-                for place in range(rules.get(record + IMPLIED_END), rules.get(record + UPWARD_END)):
-                    told = append(told, rules.get(place))
-                if rules.get(record + KIND) == ALL:
+                for place in range(
+                    rules.get(record + IMPLIED_END), rules.get(record + UPWARD_END), 2
+                ):
+                    if kb.is_generated(rules.get(place)):
+                        told = append(append(told, rules.get(place)), rules.get(place + 1))
+                if rules.get(record + KIND) == ALL and kb.is_generated(self.concepts.role[concept]):
                     told = append(told, self.concepts.role[concept])
                     told = append(told, self.concepts.filler[concept])
-            self._told_foralls, self._told_for = told, self.context.number
+            self._told_foralls, self._told_for = told, state
         return self._told_foralls

@@ -38,7 +38,7 @@ class Solver:
     def solve(self, witness: Witness) -> None:
         """Afterwards the label has a `conflict`, or `culprits`, or else is complete."""
         label = self.label
-        label.begin(witness)
+        label.begin(witness, self.pool.needed_generators(witness.context))
         self._decisions, self._marks, self._refused = vec[i64](), [], {}
         self._first_decision = witness.inputs.bit_length() + 1
         self.links = {}

@@ -20,6 +20,7 @@ from owl_alc.engine.tables import NONE, is_among_sorted, sorted_set
 NOTHING: Final = vec[i64]()
 
 _NO_FACTS: Final = vec[i32]()
+_FEW_GENERATORS: Final = 3
 _SPARE_VARIANTS: Final = 3000
 _VARIANTS_PER_CONTEXT: Final = 4
 
@@ -60,6 +61,7 @@ class Pool:
         self.edges: Final = Edges(saturation.closure.roles)
         self.variants: i64 = 0
         self._known: Final[dict[tuple[int, ...], Witness]] = {}
+        self._needed: Final[dict[int, vec[i64]]] = {}  # by context
         self._by_generator = vec[Witness | None]()
 
     def of_generator(self, generator: i64) -> Witness:

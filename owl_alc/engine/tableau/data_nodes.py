@@ -1,5 +1,7 @@
 """Data values. A data node is a leaf whose label holds sets of values."""
 
+from typing import Final
+
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
@@ -14,8 +16,11 @@ from owl_alc.engine.tableau.graph import (
     HAS_UNEQUAL_VALUES,
     HAS_WATCHED_VALUES,
     LABEL,
+    OPEN_VALUES,
     PARENT,
+    UNMADE,
     WEIGHT,
+    WHOLE,
     Graph,
 )
 from owl_alc.engine.tableau.merging import difference, regenerate
@@ -23,6 +28,14 @@ from owl_alc.engine.tableau.trail import ALL_RULE, EDGE_RULE, GROUP, SOME_RULE, 
 from owl_alc.engine.tables import NONE
 from owl_alc.engine.value_triggers import Watch
 from owl_alc.runtime.control import Control
+
+_FEW_VALUES: Final = 256  # beyond one for each node
+
+
+def few_values(graph: Graph, values: ValueSet) -> bool:
+    """Whether a node with these values may be unable to take one that is no one else's."""
+    few = graph.node_count + graph.get(WHOLE, UNMADE) + _FEW_VALUES
+    return values.count(few + 1) <= few
 
 
 def range_facts(graph: Graph, node: i64) -> vec[i64]:
@@ -82,12 +95,25 @@ def narrow_values(graph: Graph, node: i64, choices: Choices) -> bool:
     """A watched value is in some cell, or it is not. Say whether one needed that choice."""
     for child in data_children(graph, node):
         watch = _watch_on(graph, child)
-        cell = TOP if watch is None else watch.cell(_ranges(graph, range_facts(graph, child)))
+        if watch is None or _waits_for_a_value(graph, child):
+            continue
+        cell = watch.cell(_ranges(graph, range_facts(graph, child)))
         if cell != TOP:
             choices.decide_either(child, cell, 0)
             return True
     graph.take_trait(node, HAS_WATCHED_VALUES)
     return False
+
+
+def _waits_for_a_value(graph: Graph, node: i64) -> bool:
+    """Whether rules will have one value chosen for it, which is a cell too."""
+    roles = [graph.trail.what(edge) ^ 1 for edge in graph.edges(node)]
+    return (
+        graph.get(node, PARENT) <= graph.individuals
+        and any(graph.kb.is_read_by_rules(role) for role in roles)
+        and few_values(graph, common_values(graph, range_facts(graph, node)))
+        and node in graph.stack(WHOLE, OPEN_VALUES)
+    )
 
 
 def _watch_on(graph: Graph, node: i64) -> Watch | None:

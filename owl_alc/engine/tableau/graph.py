@@ -87,6 +87,7 @@ EARLIER: Final = 15  # how many had one when the current question began
 OPENED: Final = 16  # the size of the index of open nodes
 UNMADE: Final = 17  # at least as many as the successors that only a `WEIGHT` stands for
 SETTLED: Final = 20  # how many nodes had a rank when the last individual was finished
+OPEN_VALUES: Final = 25  # a stack of data nodes whose value a rule may need to know
 
 _MARKS: Final = 5  # numbers saved for each level
 _HASH_MASK: Final = (1 << 30) - 1

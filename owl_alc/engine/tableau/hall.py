@@ -1,7 +1,8 @@
 """Different things among few places, by bipartite matching (Régin, AAAI 1994).
 
 Members of a group may each have to be one of some individuals, which have room for one; or to be
-linked to one of some individuals, whose ≤ gives their room. By Hall's theorem they all fit, unless
+linked to one of some individuals, whose ≤ gives their room; or to have one of some key values.
+By Hall's theorem they all fit, unless
 some of them have too few places between them. Those then clash.
 """
 
@@ -22,7 +23,7 @@ _ITSELF: Final = -2  # in the place of a role: the member is the place
 
 
 @final
-class _Claim:
+class Claim:
     """One member's need of a place."""
 
     def __init__(self, node: i64, disjunction: i64) -> None:
@@ -35,7 +36,7 @@ class _Claim:
 
 def check_group(graph: Graph, group: i64, favourites: PairMap) -> bool:
     """Clash and say so, or else note a matching as the favourite disjunct of each member."""
-    claims: dict[int, dict[int, _Claim]] = {}  # by role and member
+    claims: dict[int, dict[int, Claim]] = {}  # by role and member
     for node in members(graph, group, _LARGEST_GROUP):
         for held in graph.label(node):
             role = _role_of(graph, held) if graph.concepts.kind[held] == OR else NONE
@@ -44,7 +45,10 @@ def check_group(graph: Graph, group: i64, favourites: PairMap) -> bool:
             claim, own = _claim(graph, node, held, group), claims.setdefault(role, {})
             if node not in own or len(claim.cases) < len(own[node].cases):
                 own[node] = claim
-    return any(_match(graph, role, list(own.values()), favourites) for role, own in claims.items())
+    return any(
+        _match_individuals(graph, role, list(own.values()), favourites)
+        for role, own in claims.items()
+    )
 
 
 def _role_of(graph: Graph, disjunction: i64) -> i64:
@@ -63,8 +67,8 @@ def _role_of(graph: Graph, disjunction: i64) -> i64:
     return found
 
 
-def _claim(graph: Graph, node: i64, disjunction: i64, group: i64) -> _Claim:
-    concepts, claim = graph.concepts, _Claim(node, disjunction)
+def _claim(graph: Graph, node: i64, disjunction: i64, group: i64) -> Claim:
+    concepts, claim = graph.concepts, Claim(node, disjunction)
     claim.reasons = vec[i64]([graph.trail.find(node, group, GROUP), graph.fact(node, disjunction)])
     for case in concepts.parts(disjunction):
         place = (
@@ -81,7 +85,7 @@ def _claim(graph: Graph, node: i64, disjunction: i64, group: i64) -> _Claim:
     return claim
 
 
-def _match(graph: Graph, role: i64, claims: list[_Claim], favourites: PairMap) -> bool:
+def _match_individuals(graph: Graph, role: i64, claims: list[Claim], favourites: PairMap) -> bool:
     bounds: dict[int, int] = {}  # by place: its ≤ fact
     room: dict[int, int] = {}
     for place in {place for claim in claims for place in claim.cases}:
@@ -90,11 +94,24 @@ def _match(graph: Graph, role: i64, claims: list[_Claim], favourites: PairMap) -
             room[place] = graph.concepts.number[graph.trail.what(bounds[place])]
         else:
             room[place] = 1 if role == _ITSELF else len(claims)
-    seated: dict[int, list[_Claim]] = {place: [] for place in room}
+    return match(graph, claims, room, bounds, favourites)
+
+
+def match(
+    graph: Graph,
+    claims: list[Claim],
+    room: dict[int, int],
+    bounds: dict[int, int],
+    favourites: PairMap,
+) -> bool:
+    """Clash and say so, or note the favourites. `bounds` has the fact behind a place's room."""
+    seated: dict[int, list[Claim]] = {place: [] for place in room}
     for claim in claims:
         crowd = _seat(claim, seated, room, favourites.get(claim.node, claim.disjunction))
         if crowd:
-            reasons = vec[i64]([bounds[place] for place in {p for c in crowd for p in c.cases}])
+            reasons = vec[i64](
+                [bounds.get(place, NONE) for place in {p for c in crowd for p in c.cases}]
+            )
             for member in crowd:
                 reasons = extend(reasons, member.reasons)
             graph.clash(graph.trail.citation(reasons), NONE)
@@ -105,11 +122,11 @@ def _match(graph: Graph, role: i64, claims: list[_Claim], favourites: PairMap) -
 
 
 def _seat(
-    claim: _Claim, seated: dict[int, list[_Claim]], room: dict[int, int], favourite: i64
-) -> list[_Claim]:
+    claim: Claim, seated: dict[int, list[Claim]], room: dict[int, int], favourite: i64
+) -> list[Claim]:
     """Seat a claim along an augmenting path. If there is none, give those that it reached."""
     reached = [claim]
-    came_from: dict[int, _Claim] = {}  # by place
+    came_from: dict[int, Claim] = {}  # by place
     for current in reached:
         liked = [place for place, case in current.cases.items() if case == favourite]
         for place in liked + list(current.cases):

@@ -8,32 +8,28 @@ choose from can take one that is no one else's, and matches nothing.
 
 from typing import Final, final
 
-from librt.vecs import extend, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.number_bounds import NOWHERE, place_of
 from owl_alc.engine.safe_rules import INSTANCE
 from owl_alc.engine.tableau.choices import Choices
-from owl_alc.engine.tableau.data_nodes import common_values, range_facts
+from owl_alc.engine.tableau.data_nodes import common_values, few_values, range_facts
 from owl_alc.engine.tableau.graph import (
     DATA_VALUE,
     EDGES,
     LABEL,
     MATCHED,
+    OPEN_VALUES,
     PARENT,
-    UNMADE,
-    WEIGHT,
     WHOLE,
     Graph,
 )
 from owl_alc.engine.tableau.joins import Join, predicate_of
-from owl_alc.engine.tableau.merging import regenerate
-from owl_alc.engine.tableau.relations import BY_RIGHT, Relations
+from owl_alc.engine.tableau.open_values import OpenValues
+from owl_alc.engine.tableau.relations import Relations
 from owl_alc.engine.tableau.trail import CONCEPT, PASSIVE
 from owl_alc.engine.tables import NONE, Lists
 from owl_alc.runtime.control import Control
-
-_FEW_VALUES: Final = 256  # beyond one for each node
 
 
 @final
@@ -47,7 +43,8 @@ class Matching:
         self.joins: Final[list[Join]] = []
         self._joins: dict[int, list[tuple[Join, i64]]] = {}  # by predicate, with its atom's place
         self._above: Final = Lists()  # by role: the predicates that its edges match
-        self._open_left: i64 = NONE  # a data node, or one of two individuals, that needs a choice
+        self.open_values: Final = OpenValues(graph, choices, self._relations, self._above)
+        self._open_left: i64 = NONE  # one of two individuals that need a choice
         self._open_right: i64 = NONE
         for rule in graph.kb.rules:
             join = Join(graph, self._relations, rule, choices.settings.selective_joins, control)
@@ -78,7 +75,7 @@ class Matching:
         if trail.size > end or graph.clashed:
             return True
         if self._open_left != NONE and may_choose:
-            self._choose()
+            self.choices.decide_same(self._open_left, self._open_right, 0)
         return self._open_left != NONE and may_choose
 
     def _match(self, fact: i64) -> None:
@@ -107,13 +104,12 @@ class Matching:
         while edge != NONE:
             for predicate in self._above.items(trail.what(edge) ^ 1):
                 values = common_values(graph, range_facts(graph, child))
-                few = graph.node_count + graph.get(WHOLE, UNMADE) + _FEW_VALUES
                 if values.count(2) == 1:
                     value = graph.concepts.value(values.values(1)[0])
                     downward = trail.find(parent, trail.what(edge) ^ 1, child)
                     self._add_row(predicate, parent, value, downward, place)
-                elif values.count(few + 1) <= few:
-                    self._open_left, self._open_right = child, NONE
+                elif few_values(graph, values):
+                    graph.push(WHOLE, OPEN_VALUES, child)
             edge = trail.previous(edge)
 
     def _add_row(self, predicate: i64, left: i64, right: i64, fact: i64, place: i64) -> None:
@@ -126,27 +122,3 @@ class Matching:
             if len(join.undecided) > 0:
                 self._open_left, self._open_right = join.undecided[0], join.undecided[1]
                 join.undecided = join.undecided[:0]
-
-    def _choose(self) -> None:
-        graph, node = self.graph, self._open_left
-        if self._open_right != NONE:
-            self.choices.decide_same(node, self._open_right, 0)
-        elif graph.get(node, WEIGHT) > 1:
-            graph.set(node, WEIGHT, 1)
-            regenerate(graph, graph.get(node, PARENT))
-        else:
-            self.choices.decide_either(node, self._rarest_value(node), 0)
-
-    def _rarest_value(self, node: i64) -> i64:
-        """One that no row has, if there is one, since a shared value is what makes a key fire."""
-        graph = self.graph
-        predicates = vec[i64]()
-        for edge in graph.edges(node):
-            predicates = extend(predicates, self._above.items(self.trail.what(edge) ^ 1))
-        first: i64 = NONE
-        for member in common_values(graph, range_facts(graph, node)).members():
-            value = graph.concepts.value(member)
-            first = value if first == NONE else first
-            if all(self._relations.first(each, BY_RIGHT, value) == NONE for each in predicates):
-                return value
-        return first

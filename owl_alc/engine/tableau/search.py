@@ -147,7 +147,7 @@ class Search:
             elif graph.get(WHOLE, AGENDA) != NONE:
                 if not (self._lead() or self._work_on_puzzle()):
                     self._step()
-            else:
+            elif self.matching is None or not self.matching.open_values.choose():
                 self.blocking.review()
                 if graph.get(WHOLE, AGENDA) == NONE:
                     return SATISFIABLE

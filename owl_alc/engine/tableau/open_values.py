@@ -1,0 +1,132 @@
+"""The choice of a value, for an individual's data node that a rule reads and that has only a few.
+
+It comes after all other work, when the values that are forced are known. A shared value is what
+makes a key fire, so one that no one has is tried first. Where that keeps failing, the individuals
+that a key and a group keep apart get their values by matching.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, extend, vec
+from mypy_extensions import i64
+
+from owl_alc.engine.safe_rules import EQUAL, INSTANCE, LINK, VALUE, Rule
+from owl_alc.engine.tableau.choices import Choices
+from owl_alc.engine.tableau.data_nodes import common_values, data_children, range_facts
+from owl_alc.engine.tableau.graph import GROUPS, OPEN_VALUES, PARENT, WEIGHT, WHOLE, Graph
+from owl_alc.engine.tableau.hall import Claim, match
+from owl_alc.engine.tableau.merging import members, regenerate
+from owl_alc.engine.tableau.relations import BY_RIGHT, Relations
+from owl_alc.engine.tableau.trail import CHOICE, GROUP, REFUTATION
+from owl_alc.engine.tables import NONE, Lists, PairMap
+
+_LARGEST_MATCHING: Final = 2_000
+
+
+@final
+class OpenValues:
+    def __init__(self, graph: Graph, choices: Choices, relations: Relations, above: Lists) -> None:
+        """`above` has, by role, the predicates that its edges match."""
+        self.graph: Final = graph
+        self.trail: Final = graph.trail
+        self.choices: Final = choices
+        self._relations: Final = relations
+        self._above: Final = above
+        self._keys: Final = [rule for rule in graph.kb.rules if _is_key_of_one_value(rule)]
+        self._favourites: Final = PairMap()  # by individual and role
+        self._taken: i64 = 0  # how often every value was someone's
+        self._next_matching: i64 = 1
+
+    def choose(self) -> bool:
+        """Say whether there was a node to choose for."""
+        graph = self.graph
+        while graph.get(WHOLE, OPEN_VALUES) != NONE:
+            node = graph.item[graph.get(WHOLE, OPEN_VALUES)]
+            if graph.is_alive(node) and common_values(graph, range_facts(graph, node)).count(2) > 1:
+                self._choose_for(node)
+                return True
+            graph.drop(WHOLE, OPEN_VALUES)
+        return False
+
+    def _choose_for(self, node: i64) -> None:
+        graph, concepts = self.graph, self.graph.concepts
+        parent = graph.get(node, PARENT)
+        if graph.get(node, WEIGHT) > 1:
+            graph.set(node, WEIGHT, 1)
+            regenerate(graph, parent)
+            return
+        predicates = vec[i64]()
+        for edge in graph.edges(node):
+            predicates = extend(predicates, self._above.items(self.trail.what(edge) ^ 1))
+        values = common_values(graph, range_facts(graph, node))
+        best = self._favourites.get(parent, predicates[0] >> 1)
+        if best == NONE or not values.contains(concepts.only_value(best)):
+            best = NONE
+            for member in values.members():
+                value = concepts.value(member)
+                if all(self._relations.first(each, BY_RIGHT, value) == NONE for each in predicates):
+                    best = value
+                    break
+        if best == NONE:
+            self._taken += 1
+            if self._taken >= self._next_matching and self._is_overbooked(parent):
+                return
+            best = concepts.value(values.values(1)[0])
+        self.choices.decide_either(node, best, 0)
+
+    def _is_overbooked(self, individual: i64) -> bool:
+        """Match the members of its groups, less and less often for as long as they fit."""
+        graph = self.graph
+        fact = graph.get(individual, GROUPS) if self.choices.settings.all_different else NONE
+        while fact != NONE:
+            for key in self._keys:
+                claims = self._claims(key, self.trail.what(fact))
+                room = {place: 1 for claim in claims for place in claim.cases}
+                if match(graph, claims, room, {}, self._favourites):
+                    return True
+            fact = self.trail.previous(fact)
+        self._next_matching = self._taken + 1 + self._taken // 4
+        return False
+
+    def _claims(self, key: Rule, group: i64) -> list[Claim]:
+        """A value that has been chosen is left out of account, since it can be chosen anew."""
+        graph, trail = self.graph, self.trail
+        role = next(atom.predicate for atom in key.body if atom.kind == VALUE)
+        wanted = vec[i64]([atom.predicate for atom in key.body if atom.kind == INSTANCE])
+        claims: list[Claim] = []
+        for node in members(graph, group, _LARGEST_MATCHING):
+            reasons = append(
+                vec[i64]([graph.fact(node, c) for c in wanted]), trail.find(node, group, GROUP)
+            )
+            for child in data_children(graph, node) if NONE not in reasons else vec[i64]():
+                edge = graph.edge_between(node, role, child)
+                facts = vec[i64]([f for f in range_facts(graph, child) if not self._is_tried(f)])
+                values = common_values(graph, facts)
+                if edge != NONE and values.count(_LARGEST_MATCHING + 1) <= _LARGEST_MATCHING:
+                    claim = Claim(node, role)
+                    numbers = [int(graph.concepts.value(member)) for member in values.members()]
+                    claim.cases = dict(zip(numbers, numbers, strict=True))
+                    claim.reasons = extend(append(reasons, edge), facts)
+                    claims.append(claim)
+                    break
+        return claims
+
+    def _is_tried(self, fact: i64) -> bool:
+        return self.trail.rule(fact) in (CHOICE, REFUTATION) and not self.trail.is_certain(fact)
+
+
+def _is_key_of_one_value(rule: Rule) -> bool:
+    """Whether it is C(x), C(y), P(x, v), P(y, v) → x = y, where C may be several atoms."""
+    values = [atom for atom in rule.body if atom.kind == VALUE]
+    if len(values) != 2 or len(rule.head) != 1 or rule.calls or rule.conditions:
+        return False
+    first, second, head = values[0], values[1], rule.head[0]
+    pair = {int(first.left), int(second.left)}
+    return (
+        (first.predicate, first.right) == (second.predicate, second.right)
+        and rule.slots[first.right] == NONE
+        and head.kind == EQUAL
+        and len(pair) == 2
+        and pair == {int(head.left), int(head.right)}
+        and all(atom.kind != LINK and atom.left in pair for atom in rule.body)
+    )
