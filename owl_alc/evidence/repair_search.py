@@ -94,6 +94,13 @@ class RepairSearch:
         """Confirm the repairs of this size, or enough of them, and give the next size to try."""
         most = max(limit, MOST_COMPARED)
         while True:
+            fresh = next(
+                (each for each in self._sets.of_size(size) if each not in self._costs), None
+            )
+            if fresh is None:
+                return self._sets.next_size
+            if not self._confirm(fresh):  # most fail, so the others are listed only after a success
+                continue
             candidates = list(islice(self._sets.of_size(size), most + 1))
             if len(candidates) <= most:
                 if all(map(self._confirm, candidates)):
