@@ -361,8 +361,9 @@ def test_a_rounded_value_does_not_clash_with_the_exact_one(build, new, tmp_path,
         world.save()
         world.close()
         world = World(filename=str(tmp_path / "plant.sqlite3"))
-    for temp in (None, 20):
-        world[BASE + "hall"].temp = temp and 21
+    for temp in (None, 21):
+        assert Reasoner(world).is_consistent()
+        world[BASE + "hall"].temp = temp
         sync(world, retract=False)
         assert (
             [world[BASE + "kiln"].third] == world[BASE + "third"][world[BASE + "kiln"]] == [40 / 3]

@@ -7,9 +7,10 @@ from typing import Any
 import owlready2
 
 from owl_alc.adapters.inferences import Inferences
-from owl_alc.adapters.owlready.follower import INFERENCES_IRI, follower_of
+from owl_alc.adapters.owlready.follower import follower_of
 from owl_alc.adapters.owlready.host import WorldHost
 from owl_alc.adapters.owlready.live import LiveObjects
+from owl_alc.adapters.owlready.rounding import INFERENCES_IRI
 from owl_alc.adapters.owlready.store import Difference, is_watched, savepoint
 from owl_alc.errors import LimitError
 

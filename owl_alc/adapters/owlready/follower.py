@@ -5,7 +5,7 @@ from typing import Any, cast
 
 from owl_alc.adapters.owlready.changes import NotLocalError, Rereading
 from owl_alc.adapters.owlready.host import WorldHost
-from owl_alc.adapters.owlready.literals import DECIMAL
+from owl_alc.adapters.owlready.rounding import ATTRIBUTE, INFERENCES_IRI, rounded_earlier
 from owl_alc.adapters.owlready.tracking import (
     ABSENT,
     ROUNDED,
@@ -21,11 +21,7 @@ from owl_alc.owl.terms import Axiom
 from owl_alc.runtime.control import Control
 from owl_alc.syntax.common.options import LoadOptions
 
-INFERENCES_IRI = "http://inferrences/"  # owlready2's spelling
 MOST_ROWS = 2000  # that are read one subject at a time
-
-_ATTRIBUTE = "_owl_alc"
-_SURE_DIGITS = 12
 
 
 class Follower:
@@ -78,7 +74,7 @@ class Follower:
             earlier, self.tracker = self.tracker, Tracker(self.world.graph)
             self.tracker.succeed(earlier)
         if self._is_new:
-            self.tracker.assume(self._rounded_earlier())
+            self.tracker.assume(rounded_earlier(self.world))
             self._is_new = False
         return self.tracker.take()
 
@@ -120,15 +116,6 @@ class Follower:
         ontology = self.world.ontologies.get(INFERENCES_IRI)
         return None if ontology is None else ontology.graph.c
 
-    def _rounded_earlier(self) -> dict[Row, int]:
-        """Another process cannot say which of its values it rounded, but those have many digits."""
-        rows = self.world.graph.execute(
-            "SELECT s, p, o, d, c FROM datas INDEXED BY index_datas_c"
-            " WHERE c=? AND typeof(o)='real' AND d=?",
-            (self.inferences_context(), self.world._abbreviate(DECIMAL)),
-        )
-        return {row: ROUNDED for row in rows if float(f"{row[2]:.{_SURE_DIGITS}g}") != row[2]}
-
     def wrote(self, added: list[Row]) -> None:
         """A call has brought the world up to date."""
         if not self._scope[1]:
@@ -163,5 +150,5 @@ class Follower:
 
 
 def follower_of(world: Any) -> Follower:
-    follower: Follower = vars(world).get(_ATTRIBUTE) or Follower(world)
-    return cast(Follower, vars(world).setdefault(_ATTRIBUTE, follower))
+    follower: Follower = vars(world).get(ATTRIBUTE) or Follower(world)
+    return cast(Follower, vars(world).setdefault(ATTRIBUTE, follower))

@@ -10,6 +10,7 @@ from owlready2.base import _universal_datatype_2_abbrev
 from owl_alc.adapters.imports import bare, missing_imports
 from owl_alc.adapters.owlready.literals import FLOATING, LANGUAGE_STRING, to_stored
 from owl_alc.adapters.owlready.reader import read_rows, read_world, sql_list
+from owl_alc.adapters.owlready.rounding import without_rounded
 from owl_alc.adapters.owlready.tracking import LINK, Row
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
@@ -41,7 +42,7 @@ class WorldHost:
         options: LoadOptions,
         control: Control,
         known: Ontology | None = None,
-        conditions: Sequence[str] = ("1", "1"),
+        conditions: Sequence[str] = (),
     ) -> None:
         self.world = world
         self.iris: dict[int, str] = dict(world.graph.execute("SELECT storid, iri FROM resources"))
@@ -49,7 +50,7 @@ class WorldHost:
         self._options = options
         self._control = control
         self._floats: FloatRanges | None = None
-        self.ontology = self.read(self.iris, known, conditions)
+        self.ontology = self.read(self.iris, known, conditions or without_rounded(world))
         self._malformed = self.ontology.omissions
         self.check_imports()
 

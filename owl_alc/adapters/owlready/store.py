@@ -10,12 +10,12 @@ from owl_alc.adapters import inferences as words
 from owl_alc.adapters.inferences import TYPE, Inferences, Links
 from owl_alc.adapters.owlready.follower import Follower
 from owl_alc.adapters.owlready.host import WorldHost
-from owl_alc.adapters.owlready.literals import Stored, from_stored, to_stored
+from owl_alc.adapters.owlready.literals import Stored, to_stored
 from owl_alc.adapters.owlready.reader import BUILT_IN_ANNOTATIONS, sql_list
+from owl_alc.adapters.owlready.rounding import is_rounded
 from owl_alc.adapters.owlready.tracking import LINK, ROUNDED, STATED, WRITTEN, Row, object_of
-from owl_alc.datatypes.literals import try_value_of
 from owl_alc.owl import kinds as k
-from owl_alc.owl.terms import Term, typed_literal
+from owl_alc.owl.terms import Term
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, SWRL, THING, XSD
 
 Triple = tuple[int, int, int]
@@ -193,7 +193,7 @@ class Difference:
                 triple = (self.storids[name], predicate, *self._stored(literal))
                 if (key := self._key(triple)) not in seen and not self._earlier.pop(key, None):
                     new.append(triple)
-                    if _is_rounded(literal):
+                    if is_rounded(literal):
                         self._rounded.add(triple)
                 seen.add(key)
         return new
@@ -210,15 +210,6 @@ class Difference:
             return literal.text, "@" + tag.text
         value, datatype = to_stored(literal.text, tag.text)
         return value, self.storids.get(datatype) or self.world._abbreviate(datatype)
-
-
-def _is_rounded(literal: Term) -> bool:
-    """Whether it would be read back from the store as another value."""
-    tag = literal.args[0]
-    if tag.kind == k.LANGUAGE:
-        return False
-    back = typed_literal(*from_stored(*to_stored(literal.text, tag.text)))
-    return back != literal and try_value_of(back) != try_value_of(literal)
 
 
 @contextmanager

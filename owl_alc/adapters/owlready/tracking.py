@@ -51,11 +51,11 @@ class Tracker:
         self._has_table = False
         self._unlisted: dict[Row, int] = {}  # written while there is no table
 
-    def succeed(self, earlier: "Tracker") -> None:
-        """The world has moved to a copy of the store."""
+    def succeed(self, earlier: "Tracker", least: int = WRITTEN) -> None:
+        """Take over what another knows to be written, as when the world moves to a new store."""
         self.assume(earlier._unlisted)
         with suppress(sqlite3.Error):  # it is closed, or has no table
-            self.assume(earlier._listed("1"))
+            self.assume(earlier._listed(f"status>={least}"))
 
     def assume(self, written: dict[Row, int]) -> None:
         """These were written before tracking began."""

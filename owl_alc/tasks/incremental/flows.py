@@ -20,6 +20,7 @@ from owl_alc.owl.terms import Axiom, Term
 from owl_alc.owl.vocabulary import ANY_LITERAL, NOTHING, THING
 from owl_alc.tasks.incremental.assertions import EQUALITY, opposite
 from owl_alc.tasks.incremental.inclusions import MARK, both, inclusions, inverse
+from owl_alc.tasks.incremental.observation import as_bound, is_observable
 from owl_alc.tasks.incremental.open_values import OpenValues
 from owl_alc.tasks.incremental.rule_trees import RuleTrees
 
@@ -29,15 +30,6 @@ Literal = tuple[Term, bool]  # a class, or if False its complement
 Vertex = TypeVar("Vertex")
 
 ALWAYS: Final[Node] = "always"
-
-_OBSERVABLE: Final = (
-    k.CLASS,
-    k.OBJECT_ONE_OF,
-    k.OBJECT_HAS_VALUE,
-    k.OBJECT_HAS_SELF,
-    k.DATA_SOME_VALUES_FROM,
-    k.DATA_HAS_VALUE,
-)
 
 
 class Message(NamedTuple):
@@ -98,7 +90,7 @@ class Flows:
         if kind == k.EQUIVALENT_CLASSES and len(args) == 2:
             cls, definition = args if args[1].args else args[::-1]
             is_name = cls.kind == k.CLASS and cls != THING and cls != NOTHING
-            if is_name and cls not in self._definitions and _is_observable(definition):
+            if is_name and cls not in self._definitions and is_observable(definition):
                 self._definitions[cls] = definition
                 self._arc(_told(cls), _holds(cls))
                 return []
@@ -158,7 +150,7 @@ class Flows:
                 literals += [(arg, sign) for arg in term.args]
             elif term == (NOTHING if sign else THING):
                 continue
-            elif not sign and _is_observable(term):
+            elif not sign and is_observable(term):
                 premises.append(term)
             else:
                 options.append((term, sign))
@@ -195,6 +187,13 @@ class Flows:
 
     def _assert(self, term: Term, sign: bool, given: Node) -> None:
         """`given` makes an element an instance of the class, or of its complement."""
+        node = ("member", term, sign)
+        self._arc(given, node)
+        if node not in self.arcs:  # each class is gone through once, however often it is used
+            self.arcs[node] = []
+            self._unfold(term, sign, node)
+
+    def _unfold(self, term: Term, sign: bool, given: Node) -> None:
         kind, args = term.kind, term.args
         if kind == k.CLASS:
             if sign:
@@ -204,7 +203,7 @@ class Flows:
         elif kind == (k.OBJECT_INTERSECTION_OF if sign else k.OBJECT_UNION_OF):
             for arg in args:
                 self._assert(arg, sign, given)
-        elif kind <= k.OBJECT_UNION_OF or (not sign and _is_observable(term)):
+        elif kind <= k.OBJECT_UNION_OF or (not sign and is_observable(term)):
             self._clause([(term, sign)], given)
         elif kind == k.OBJECT_ONE_OF or kind == k.OBJECT_HAS_VALUE:
             self.unbounded.append(given)
@@ -217,7 +216,7 @@ class Flows:
         elif kind >= k.DATA_SOME_VALUES_FROM:
             self._assert_data(term, sign, given)
         else:
-            self._assert_restriction(*_as_bound(term, sign), args[0], given)
+            self._assert_restriction(*as_bound(term, sign), args[0], given)
 
     def _assert_restriction(
         self, is_most: bool, number: int, filler: Term, prop: Term, given: Node
@@ -232,9 +231,9 @@ class Flows:
         else:
             self.bounds.append((given, self.links(prop), inner))
             self._arc(self._filled(prop), inner)
-            if number > 1 or not _is_observable(filler):
+            if number > 1 or not is_observable(filler):
                 self.choices.append(inner)
-            if _is_observable(filler):
+            if is_observable(filler):
                 self._observe(filler, inner)
             else:
                 self._assert(filler, True, inner)
@@ -314,27 +313,3 @@ def _holds(cls: Term) -> Node:
 
 def _values(prop: Term) -> Node:
     return "values", prop.text
-
-
-def _is_observable(term: Term) -> bool:
-    """Whether membership can be read off the facts, and stays when more are added."""
-    kind = term.kind
-    if kind == k.OBJECT_INTERSECTION_OF or kind == k.OBJECT_UNION_OF:
-        return all(_is_observable(arg) for arg in term.args)
-    if kind == k.OBJECT_SOME_VALUES_FROM or (kind == k.OBJECT_MIN_CARDINALITY and term.text == "1"):
-        return _is_observable(term.args[1])
-    if kind == k.DATA_MIN_CARDINALITY:
-        return term.text == "1"
-    return kind in _OBSERVABLE
-
-
-def _as_bound(restriction: Term, sign: bool) -> tuple[bool, int, Term]:
-    """Whether it is an upper bound, the number, and the class of the neighbours that count."""
-    kind, filler = restriction.kind, restriction.args[1]
-    if kind == k.OBJECT_ALL_VALUES_FROM:
-        is_most, number, filler = True, 0, Term(k.OBJECT_COMPLEMENT_OF, (filler,))
-    else:
-        is_most, number = kind == k.OBJECT_MAX_CARDINALITY, int(restriction.text or "1")
-    if sign:
-        return is_most, number, filler
-    return not is_most, number + 1 if is_most else max(number - 1, 0), filler

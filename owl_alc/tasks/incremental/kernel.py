@@ -93,7 +93,7 @@ class RevisedKernel:
         kept.views = {view: kept.views[view] for view in kept.views if self._is_plain(view.term)}
         probes = [probe for view in kept.views for probe in view.probes()]
         scope = index.affected_individuals(kept.since_views, probes, self.control)
-        if index.terminology.with_nominals and kept.views.get(TYPES):
+        if index.terminology.with_nominals and TYPES in kept.views:
             scope = None  # which types are direct can change for anyone
         if scope is not None and not scope:
             kept.since_views, self._consistent = Changes(), True
