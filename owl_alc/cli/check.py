@@ -8,6 +8,7 @@ from owl_alc.runtime.text import counted
 from owl_alc.session.session import Session
 from owl_alc.tasks.questions import empty_properties
 
+_OUTCOMES = {"missing": "expected missing", "forbidden": "forbidden found"}
 _FURTHER_TESTS = ("expect", "forbid", "equivalences", "profile")
 
 
@@ -47,6 +48,8 @@ class Checked:
     def _run_tests(self) -> None:
         session, arguments, check = self._session, self._arguments, self.check
         asked = {}
+        if ("-" in arguments.files) + (arguments.expect + arguments.forbid).count("-") > 1:
+            raise UsageError("standard input can be read only once")
         if arguments.expect or arguments.forbid:  # a mistake in them shows before any reasoning
             from owl_alc.reports.expectations import read_expectations
 
@@ -61,7 +64,8 @@ class Checked:
             )
         for kind, expectations in asked.items():
             check.expectations(expectations, kind == "missing")
-            self._count(kind, f"{kind} inference")
+            total = f"of {len(expectations):,} {_OUTCOMES[kind]}"
+            self._count(kind, total, total)
         if arguments.profile:
             self._data["in_profile"] = is_in = check.profile(arguments.profile)
             self._counts.append(f"{'in' if is_in else 'not in'} OWL 2 {arguments.profile}")

@@ -12,6 +12,7 @@ from owl_alc.cli.reasoning import open_session
 from owl_alc.cli.reporting import prepare, write_reports
 from owl_alc.cli.statuses import NO, YES, failure
 from owl_alc.collection.running import run_each
+from owl_alc.reports.expectations import is_stream
 from owl_alc.reports.findings import Report
 from owl_alc.results.display import columns
 from owl_alc.runtime.text import counted
@@ -27,8 +28,8 @@ class Row(NamedTuple):
 def respond_each(arguments: Arguments) -> int:
     """The rows come in the order of the files, and the status is the highest of theirs."""
     paths = list(dict.fromkeys(arguments.files))
-    if "-" in paths:
-        raise UsageError("--each cannot read standard input")
+    if "-" in paths or any(map(is_stream, arguments.expect + arguments.forbid)):
+        raise UsageError("--each cannot read standard input, nor its expectations from a pipe")
     prepare(None, arguments, [*paths, *arguments.expect, *arguments.forbid])
     jobs = [partial(_check, Arguments(**vars(arguments) | {"files": [path]})) for path in paths]
     done: dict[int, Row] = {}

@@ -4,6 +4,7 @@ It is started with `subprocess`, which unlike `multiprocessing` works in a daemo
 a worker of Dask's, and does not import the user's main module again.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -12,12 +13,13 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from queue import SimpleQueue
 from typing import IO, Any
 
 from owl_alc.errors import OwlAlcError, ReasoningTimeoutError
 
-GRACE = 2.0  # seconds past a job's time-out, for it to stop by itself and say where the time went
+GRACE = 1.0  # seconds past a job's time-out, for it to stop by itself and say where the time went
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
@@ -54,6 +56,8 @@ class Worker:
             _send(process.stdin, job)
             pickle.load(process.stdout)  # it has the job, so start-up does not count as its time
             timer.start()
+            pickle.load(process.stdout)  # it is done, and nor does pickling the outcome
+            timer.cancel()
             reply = pickle.load(process.stdout)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             reply = None
@@ -124,8 +128,14 @@ def serve() -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(requests, jobs), daemon=True).start()
     while True:
-        job = jobs.get()
-        _send(replies, _outcome(job, lambda: _send(replies, None)))
+        work = _attempt(partial(pickle.loads, jobs.get()))
+        _send(replies, None)
+        outcome = work if isinstance(work, OwlAlcError) else _attempt(work)
+        _send(replies, None)
+        reply = _attempt(partial(pickle.dumps, outcome))
+        _send(replies, pickle.dumps(reply) if isinstance(reply, OwlAlcError) else reply)
+        del work, outcome, reply
+        gc.collect()  # a reasoner has cycles, and a call seldom collects
 
 
 def _listen(requests: IO[bytes], jobs: "SimpleQueue[bytes]") -> None:
@@ -137,19 +147,12 @@ def _listen(requests: IO[bytes], jobs: "SimpleQueue[bytes]") -> None:
         os._exit(0)
 
 
-def _outcome(job: bytes, acknowledge: Callable[[], None]) -> bytes:
+def _attempt(step: Callable[[], Any]) -> Any:
     try:
-        try:
-            work = pickle.loads(job)
-        finally:
-            acknowledge()
-        return pickle.dumps(work())
+        return step()
     except OwlAlcError as error:
-        return pickle.dumps(error)
+        return error
+    except MemoryError:
+        return OwlAlcError("out of memory")
     except Exception as error:
-        cause = (
-            "out of memory"
-            if isinstance(error, MemoryError)
-            else f"{type(error).__name__}: {error}"
-        )
-        return pickle.dumps(OwlAlcError(cause))
+        return OwlAlcError(f"{type(error).__name__}: {error}")

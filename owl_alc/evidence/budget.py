@@ -18,7 +18,6 @@ class Budget:
 
     def __init__(self, control: Control, seconds: float | None = None) -> None:
         self.seconds = SECONDS if seconds is None else seconds
-        self.fell_short = False
         self._control = control
         self._left: float | None = None
 
@@ -26,7 +25,7 @@ class Budget:
         """The result, or None. Each piece of work gets half of what is left."""
         control, start = self._control, perf_counter()
         if self._left is None:
-            self._left = min(self.seconds, control.seconds_left() / 2)
+            self._left = self.seconds = min(self.seconds, control.seconds_left() / 2)
         if self._left > 0:
             control.patience = start + max(self._left / 2, min(self._left, _LEAST_SHARE))
             try:
@@ -36,5 +35,4 @@ class Budget:
             finally:
                 control.patience = float("inf")
                 self._left -= perf_counter() - start
-        self.fell_short = True
         return None

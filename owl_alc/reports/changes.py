@@ -18,7 +18,7 @@ class MarkedAxiom(SourceAxiom):
     mark: str  # "+" if added, "-" if removed, and otherwise a space
 
     @classmethod
-    def of(cls, axiom: SourceAxiom, mark: str) -> Self:
+    def _of(cls, axiom: SourceAxiom, mark: str) -> Self:
         marked = cls(*axiom)
         marked.mark = mark
         return marked
@@ -39,7 +39,7 @@ class MarkedAxiom(SourceAxiom):
 
     @classmethod
     def _from_plain(cls, data: dict[str, Any]) -> Self:
-        return cls.of(SourceAxiom(*(data[name] for name in cls._fields)), data["mark"])
+        return cls._of(SourceAxiom(*(data[name] for name in cls._fields)), data["mark"])
 
 
 class Witness(Protocol):

@@ -129,8 +129,9 @@ class Check:
 
     def add_evidence(self) -> None:
         budget = self.budget
-        if any(each.kind == "unsatisfiable" for each in self._report.findings):
-            budget.spend(self._add_roots)
+        empty = self._report.sections().get("unsatisfiable")
+        if empty and not budget.spend(self._add_roots):
+            empty[0].remark = "There was no time to find the root causes; --budget gives more."
         for finding, claim in self._claims.items():
             if not budget.spend(self._evidence_for(finding, claim)):
                 finding.remark = "There was no time for its evidence; --budget gives more."
@@ -158,7 +159,7 @@ class Check:
 
         return work
 
-    def _add_roots(self) -> None:
+    def _add_roots(self) -> bool:
         """The roots come first, as the other classes may well be mended with them."""
         from owl_alc.evidence.explanation import Justification
         from owl_alc.evidence.roots import find_roots
@@ -173,6 +174,7 @@ class Check:
                 finding.justification = roots.get(finding.subject)
                 finding.text += "" if finding.subject in roots else ", because a root is"
         findings.sort(key=lambda each: each.kind == "unsatisfiable" and each.subject not in roots)
+        return True
 
     def _places(self, iris: list[str]) -> dict[str, str]:
         """For each class, the first axiom that defines it, or else the first that has it."""

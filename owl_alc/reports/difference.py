@@ -87,7 +87,7 @@ class Difference(Shown):
             text = "no inference is gained or lost"
         else:
             text = f"{counted(len(self.gained), 'inference')} gained, {len(self.lost):,} lost"
-            for kind, count in self.newly().items():
+            for kind, count in self._newly().items():
                 text += f"; {counted(count, 'class is', 'classes are')} {_REMARKS[True, kind]}"
         if self.complete:
             return text
@@ -95,7 +95,7 @@ class Difference(Shown):
             f"{text} (from the axioms in use; {counted(len(self.left_out), 'is', 'are')} left out)"
         )
 
-    def newly(self) -> Counter[str]:
+    def _newly(self) -> Counter[str]:
         """How many classes have become `unsatisfiable`, and how many enter an `equivalence`."""
         names = {
             (change.kind, iri): None

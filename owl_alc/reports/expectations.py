@@ -4,11 +4,12 @@ Whatever cannot be read, or names something that the checked ontology lacks, is 
 that is dropped, or that is about a misspelt name, would pass for ever.
 """
 
+import os
 import re
 
 from owl_alc.errors import ParseError, UnknownNameError
 from owl_alc.files.decoding import decode
-from owl_alc.files.locations import is_url, local_path, printable
+from owl_alc.files.locations import STDIN, is_url, local_path, printable
 from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, subterms
 from owl_alc.owl.vocabulary import OWL, RDF, RDFS, XSD
@@ -29,14 +30,28 @@ _DOCUMENT = re.compile(
 
 def read_expectations(session: Session, path: str) -> list[Expectation]:
     source = printable(path)
-    if not is_url(path):
-        with open(local_path(path), "rb") as file:
-            text = decode(file.read(), source, session.limits, session.control)
-        lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1)]
-        lines = [(number, line) for number, line in lines if line and not line.startswith("#")]
-        if not lines or not _DOCUMENT.match(lines[0][1]):
-            return [[_sentence(session, line, source, number)] for number, line in lines]
+    if is_url(path):
+        return _of_ontology(session, path)
+    file = local_path(path)
+    with open(0 if path == STDIN else file, "rb", closefd=path != STDIN) as stream:
+        text = decode(stream.read(), source, session.limits, session.control)
+    lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1)]
+    lines = [(number, line) for number, line in lines if line and not line.startswith("#")]
+    if not lines or not _DOCUMENT.match(lines[0][1]):
+        return [[_sentence(session, line, source, number)] for number, line in lines]
+    if is_stream(path):
+        raise ParseError(
+            source, None, "a pipe can bring axioms as lines of text, but not an ontology"
+        )
     return _of_ontology(session, path)
+
+
+def is_stream(path: str) -> bool:
+    """Whether it can be read only once."""
+    file = local_path(path)
+    return path == STDIN or (
+        os.path.exists(file) and not (os.path.isfile(file) or os.path.isdir(file))
+    )
 
 
 def _sentence(session: Session, text: str, source: str, line: int) -> Axiom:

@@ -26,6 +26,7 @@ from owl_alc.reports.plain_text import plain
 MOST_ROWS = 500  # of one list
 MOST_EFFECTS = 2_000  # of all causes together
 
+_SCRIPTS = ("elements", "hierarchy", "tree", "panel", "main")
 _TILE_LABELS = {"equivalence": "equivalent", "profile": "outside the profile"}
 _IN_SCRIPT = str.maketrans({"<": "\\u003c", ">": "\\u003e", "&": "\\u0026"})
 
@@ -46,7 +47,7 @@ def page(report: Report, check: Check | None) -> str:
             check.contradictions()
             check.add_evidence()
         browser = Browser(check, report, found)
-    style, script = _part("style.css"), _part("script.js")
+    style, script = _part("style.css"), "\n".join(_part(f"{name}.js") for name in _SCRIPTS)
     data = json.dumps(browser and browser.data(), ensure_ascii=False, separators=(",", ":"))
     environment = Environment(
         autoescape=True,

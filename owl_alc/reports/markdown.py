@@ -78,7 +78,7 @@ def _section(section: Section, room: int) -> str:
     fence = _ticks(body, 3)
     block = f"{fence}{language}\n{body}\n{fence}"
     if shown < count:
-        block += f"\n\nAnd {count - shown:,} more, which the command prints."
+        block += f"\n\nAnd {count - shown:,} more."
     if len(lines) > _OPEN_LINES and language != "diff":
         return f"<details><summary><b>{title} ({count:,})</b></summary>\n\n{block}\n\n</details>"
     return f"**{title} ({count:,})**\n\n{block}"

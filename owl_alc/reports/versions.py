@@ -133,4 +133,4 @@ class Version:
     def _cite(self, axiom: Axiom) -> MarkedAxiom:
         self._whole.control.poll()
         mark = self._mark if axiom in self._changed else " "
-        return MarkedAxiom.of(self._citations.cite(axiom), mark)
+        return MarkedAxiom._of(self._citations.cite(axiom), mark)

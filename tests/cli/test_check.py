@@ -68,6 +68,12 @@ def test_text_and_every_syntax_are_told_apart_by_their_content(check, text):
     assert check("--forbid", text, encoding="utf-8-sig").status == 1
 
 
+def test_lines_may_come_from_a_pipe(python_process, examples):
+    words = ["-m", "owl_alc", "check", examples / "pets.ofn", "--expect", "-"]
+    assert "<stdin>:2: ada Type Dog" in python_process(*words, input="\nada Type Dog").stdout
+    assert "not an ontology" in python_process(*words, input=TURTLE + ":ada a :Dog .").stderr
+
+
 def test_axioms_that_share_an_anonymous_individual_are_one_test(check):
     outcome = check("--expect", TURTLE + ":ada :owns [ a :Dog ] .", "--json")
     assert found(outcome) == [("missing", "asked.txt:2")]
@@ -137,10 +143,12 @@ def test_a_profile(cli, examples):
     assert found(outside) == [("profile", "pets.ofn:29")]
 
 
-def test_a_finding_stands_when_there_is_no_time_for_its_evidence(check):
+def test_a_finding_stands_when_there_is_no_time_for_its_evidence(check, cli, examples):
     outcome = check("--forbid", "ben Type DogOwner\nmiso Type Cat", "--budget", "1e-9")
     assert outcome.status == 1
     assert outcome.out.count("no time for its evidence") == 2
+    outcome = cli("check", examples / "menu.omn", "--profile", "DL", "--budget", "1e-9")
+    assert outcome.status == 1 and "no time to find the root causes" in outcome.out
 
 
 def test_each_file_gets_its_own_answer_and_the_worst_status_counts(cli, examples, pigeonhole):
@@ -170,6 +178,8 @@ def test_a_file_that_never_ends_costs_only_its_row(cli, ofn, tmp_path, monkeypat
     [
         ("a --jobs 2", "--jobs needs --each"),
         ("--each a -", "standard input"),
+        ("--each a --forbid -", "standard input"),
+        ("- --expect -", "only once"),
         ("a --profile Full", "one of DL, EL, QL, RL"),
         ("a --expect absent.txt", "absent.txt: No such file"),
     ],

@@ -1,6 +1,7 @@
 """Markdown and JUnit, and how all reports are written. The page has tests in a browser."""
 
 import os
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -44,7 +45,7 @@ def test_markdown_stays_short_and_says_what_it_omits(cli, ofn):
     cli("check", new, "--profile", "DL", "--report", "check.md")
     for name in ("diff.md", "check.md"):
         assert MOST_BYTES / 2 < os.path.getsize(name) <= MOST_BYTES
-        assert "more, which the command prints" in prose_and_code(name)[0]
+        assert re.search(r"And \d+ more", prose_and_code(name)[0])
 
 
 def test_junit_has_a_case_for_each_test(cli, labelled):

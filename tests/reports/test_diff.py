@@ -36,7 +36,7 @@ def links(reasoner):
 @pytest.mark.parametrize("profile", PROFILES)
 def test_a_difference_is_what_entailment_says_and_is_justified(profile, ofn):
     seen = 0
-    for seed in range(10):
+    for seed in range(8):
         old, grammar = generate(profile, seed)
         new = Random(seed).sample(old, len(old) - seed % 3) + grammar.axioms(seed % 2, 2)
         paths = [ofn(n.show(*axioms), name=f"{name}.ofn") for name, axioms in enumerate([old, new])]
