@@ -80,7 +80,4 @@ def instances(kernel: Kernel, cls: Term, direct: bool) -> list[str]:
 
 
 def same_individuals(kernel: Kernel, individual: Term) -> list[str]:
-    for group in kernel.same_individuals():
-        if individual.text in group:
-            return sorted(iri for iri in group if iri != individual.text)
-    return []
+    return kernel.same_as(individual.text)

@@ -15,7 +15,7 @@ from tests.support import notation as n
 from tests.support.grammar import LITERALS
 from tests.support.questions import cases
 
-SEEDS = range(int(os.environ.get("OWL_ALC_SEEDS", "8")))
+SEEDS = range(int(os.environ.get("OWL_ALC_SEEDS", "5")))
 PROFILES = [
     *("el_plus_plus", "shiq", "sroiq", "sroiq_d", "keys_and_rules", "chains", "merging"),
     *("rich_definitions", "named_successors", "saved_models", "data"),

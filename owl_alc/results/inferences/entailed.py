@@ -12,9 +12,9 @@ from owl_alc.owl import vocabulary as v
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.tasks.hierarchy import members
 from owl_alc.tasks.queries.answers import Answers
+from owl_alc.tasks.queries.classes import DisjointClasses
 from owl_alc.tasks.queries.entailments import Entailments
-from owl_alc.tasks.queries.relation import SUBJECT
-from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
+from owl_alc.tasks.taxonomy import BOTTOM, Taxonomy
 
 Axioms = Iterator[Axiom]
 
@@ -94,23 +94,8 @@ def _same(source: Entailments, direct: bool) -> Axioms:
 
 
 def _disjoint(source: Entailments, direct: bool) -> Axioms:
-    """A pair is direct if neither class has a parent that is disjoint from the other."""
-    taxonomy = source.kernel.taxonomy()
-    node_of, parents = taxonomy.node_of, taxonomy.parents
-    first = {g[0]: node for node, g in enumerate(taxonomy.groups) if node not in (TOP, BOTTOM)}
-    found = source.relation(k.DISJOINT_CLASSES).lookup(SUBJECT, first)
-    excluded = {
-        node: {node_of[str(c)] for c in found[cls]} - {BOTTOM} for cls, node in first.items()
-    }
-    for name in members(taxonomy, list(excluded)):
-        others = own = excluded[node_of[name]]
-        if direct:
-            inherited = [excluded.get(parent, ()) for parent in parents[node_of[name]]]
-            others = {
-                other for other in own.difference(*inherited) if own.isdisjoint(parents[other])
-            }
-        for other in members(taxonomy, list(others)):
-            yield _between(k.DISJOINT_CLASSES, k.CLASS, name, other)
+    for pair in DisjointClasses(source).pairs(direct):
+        yield _between(k.DISJOINT_CLASSES, k.CLASS, *pair)
 
 
 def _domains(source: Entailments, direct: bool) -> Axioms:

@@ -24,12 +24,10 @@ class Types(Relation):
         super().__init__(source, k.CLASS_ASSERTION, (k.NAMED_INDIVIDUAL, k.CLASS))
 
     def fan_out(self, end: int, nodes: Collection[Node], may_scan: bool) -> float:
-        """The size of a class takes a look at every individual, and that of an expression tests."""
+        """The size of a class may take a look at every individual."""
         if end == OBJECT and any(node not in self._found[OBJECT] for node in nodes):
             if not may_scan:
                 return inf
-            if any(isinstance(node, Term) for node in nodes):
-                return len(self.names(SUBJECT))
             self.lookup(OBJECT, nodes)
         return super().fan_out(end, nodes, may_scan)
 
@@ -63,12 +61,13 @@ class Types(Relation):
         self.kernel.control.poll()
         with self.kernel:
             numbering = self.source.numbering(term)
-            oracle = numbering.oracle
-            concept = oracle.concept(term)
-            asked = numbering.everyone if among is None else numbering.numbers(among)
-            if among is None and term.kind != k.CLASS:  # the labels say too little of it
-                return [numbering.name_of[n] for n in individuals.instances(oracle, concept, asked)]
-            found, possible = numbering.split(numbering.bounds.members(concept, asked))
+            concept, bounds = numbering.oracle.concept(term), numbering.bounds
+            asked = (
+                bounds.candidates(concept, numbering.everyone)
+                if among is None
+                else numbering.numbers(among)
+            )
+            found, possible = numbering.split(bounds.members(concept, asked))
         for member in possible:
             self._doubt((member, cls))
         return found
@@ -80,9 +79,8 @@ class Types(Relation):
             with self.kernel:
                 numbering = self.source.numbering(term)
                 oracle = numbering.oracle
-                found = individuals.instances(
-                    oracle, oracle.concept(term), numbering.numbers(asked)
-                )
+                numbers = sorted_set(numbering.numbers(asked))
+                found = individuals.instances(oracle, oracle.concept(term), numbers)
             entailed.update((numbering.name_of[number], cls) for number in found)
         return entailed
 

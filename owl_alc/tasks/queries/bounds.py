@@ -12,7 +12,7 @@ from mypy_extensions import i64
 from owl_alc.engine.tableau.graph import EDGES, Graph
 from owl_alc.engine.tables import NONE
 from owl_alc.tasks.classification import Classifier
-from owl_alc.tasks.individuals import certain_representative, model
+from owl_alc.tasks.individuals import model
 
 
 @final
@@ -25,21 +25,33 @@ class Bounds:
 
     def members(self, concept: i64, individuals: vec[i64]) -> list[int]:
         """Those of some individuals that may belong to an admitted concept."""
-        graph = model(self.oracle)
-        is_primitive = self.oracle.kb.is_primitive(concept)
+        kb, saved = self.oracle.kb, self.oracle.abox().saved_model()
+        graph, shown = saved.graph, kb.shown(concept)
         is_named = 0 <= self.oracle.translator.class_number(concept) < self.classifier.count
+        is_guarded = is_named and not kb.is_primitive(shown)
         found: list[int] = []
         for individual in individuals:
             node = graph.representative(individual + 1)
-            if is_primitive and not graph.has(node, concept):
+            if not saved.is_possible(node, concept):
                 continue
-            if graph.is_certain(individual + 1, concept):
+            if saved.is_known(individual + 1, concept):
                 found.append(individual)
-            elif graph.has(node, concept ^ 1):
-                continue
-            elif not is_named or concept in self.classifier.possible_at(graph, node):
+            elif not is_guarded or shown in self.classifier.possible_at(graph, node):
                 found.append(~individual)
         return found
+
+    def candidates(self, concept: i64, everyone: vec[i64]) -> vec[i64]:
+        """Individuals, in order, among them all that may belong to the concept."""
+        graph = self._model()
+        nodes = self.oracle.abox().saved_model().candidates(concept)
+        if nodes is None:
+            return everyone
+        found: list[int] = []
+        for node in nodes:
+            if node <= graph.individuals:
+                found.append(node - 1)
+            found.extend(self._merged.get(node, ()))
+        return vec[i64](sorted(found))
 
     def types(self, individual: i64) -> list[int]:
         """The numbers of its classes."""
@@ -57,7 +69,7 @@ class Bounds:
         lists: list[list[int]] = []
         for individual in individuals:
             node = graph.representative(individual + 1)
-            is_sure = certain_representative(graph, individual + 1) == node
+            is_sure = graph.certain_representative(individual + 1) == node
             found: list[int] = []
             edge = graph.get(node, EDGES)
             while edge != NONE:
@@ -76,7 +88,7 @@ class Bounds:
         for individual in individuals:
             node = graph.representative(individual + 1)
             found: list[int] = [individual]
-            self._add_all(graph, node, certain_representative(graph, individual + 1) == node, found)
+            self._add_all(graph, node, graph.certain_representative(individual + 1) == node, found)
             lists.append(found)
         return lists
 
@@ -91,7 +103,7 @@ class Bounds:
             found.append(node - 1 if is_sure else ~(node - 1))
         if len(self._merged) > 0 and node in self._merged:
             for other in self._merged[node]:
-                is_known = is_sure and certain_representative(graph, other + 1) == node
+                is_known = is_sure and graph.certain_representative(other + 1) == node
                 found.append(other if is_known else ~other)
 
     def _model(self) -> Graph:

@@ -13,7 +13,7 @@ from owl_alc.tasks.queries.existentials.antichains import top_down
 from owl_alc.tasks.queries.existentials.search import FillerSearch
 from owl_alc.tasks.queries.relation import OBJECT, SUBJECT, Matches, Pair, Relation, SchemaRelation
 from owl_alc.tasks.queries.vocabulary import Node, term_of
-from owl_alc.tasks.taxonomy import BOTTOM, Taxonomy
+from owl_alc.tasks.taxonomy import BOTTOM, TOP, Taxonomy
 
 if TYPE_CHECKING:
     from owl_alc.tasks.queries.entailments import Entailments
@@ -81,18 +81,29 @@ class DisjointClasses(SchemaRelation):
         index_of = {node: index for index, node in enumerate(order)}
         named = {cls: taxonomy.node_of[cls] for cls in nodes if isinstance(cls, str)}
         excluded = self._exclusions.of_members(
-            [index_of[node] for node in set(named.values()) - {BOTTOM}]
+            [index_of[node] for node in set(named.values()) - {TOP, BOTTOM}]
         )
         found: dict[Node, Collection[Node]] = dict.fromkeys(nodes, self.names(SUBJECT))
         for cls in nodes:
             if isinstance(cls, str) and named[cls] != BOTTOM:
-                indices = excluded[index_of[named[cls]]]
+                indices = excluded.get(index_of[named[cls]], [])
             elif isinstance(cls, Term) and self.kernel.is_satisfiable(cls):
                 indices = self._exclusions.of(self.source.class_in_logic(cls))
             else:
                 continue
             found[cls] = names_in(taxonomy, [BOTTOM, *(order[index] for index in indices)])
         return found
+
+    def pairs(self, direct: bool) -> list[tuple[str, str]]:
+        """Of satisfiable classes, sorted. If `direct`, those that no higher pair implies."""
+        groups = [self.kernel.taxonomy().groups[node] for node in self._order]
+        below_top = list(range(1, len(groups)))
+        if direct:
+            found = self._exclusions.highest_pairs(below_top)
+        else:
+            excluded = self._exclusions.of_members(below_top)
+            found = [(index, other) for index in below_top for other in excluded[index]]
+        return sorted((a, b) for left, right in found for a in groups[left] for b in groups[right])
 
     @cached_property
     def _order(self) -> list[int]:

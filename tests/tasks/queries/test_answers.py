@@ -110,3 +110,12 @@ def test_relations_in_el_take_no_test(ofn):
 )
 def test_fillers_that_no_single_link_shows(ofn, axioms, expected):
     assert [d for c, _, d in Reasoner(ofn(axioms)).relations("p") if c == "t:C"] == expected
+
+
+def test_classes_that_are_hard_to_have_all_at_once(ofn):
+    """Any two pigeons can sit in 11 holes. That all 12 cannot takes very long to see."""
+    seats = [[f":P{pigeon}H{hole}" for hole in range(11)] for pigeon in range(12)]
+    axioms = [f"SubClassOf(:P{n} ObjectUnionOf({' '.join(row)}))" for n, row in enumerate(seats)]
+    axioms += [f"DisjointClasses({' '.join(column)})" for column in zip(*seats, strict=True)]
+    reasoner = Reasoner(ofn(*axioms, "DisjointClasses(:Loft :P3)"), timeout=60)
+    assert reasoner.disjoint_classes("Loft") == ["t:P3"]

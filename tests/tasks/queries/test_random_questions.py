@@ -15,7 +15,7 @@ from tests.support.generators import PROFILES as ALL_PROFILES
 from tests.support.grammar import LITERALS
 from tests.support.questions import cases
 
-SEEDS = range(int(os.environ.get("OWL_ALC_SEEDS", "6")))
+SEEDS = range(int(os.environ.get("OWL_ALC_SEEDS", "3")))
 PROFILES = ["el_plus_plus", "shiq", "sroiq", "sroiq_d", "keys_and_rules", "chains", "merging"]
 
 

@@ -33,13 +33,13 @@ class Automaton:
         following = self._steps.get(state, role)
         if following == NONE:
             concepts = self.kb.concepts
-            following = self._state(
-                [
-                    concepts.filler[forall]
-                    for forall in self._foralls[state]
-                    if self.kb.roles.includes(role, concepts.role[forall])
-                ]
-            )
+            fillers = vec[i64]()
+            for forall in self._foralls[state]:
+                if self.kb.roles.includes(role, concepts.role[forall]):
+                    fillers = append(fillers, concepts.filler[forall])
+            if len(fillers) == 0:
+                return STUCK
+            following = self._state([int(filler) for filler in fillers])
             self._steps.put(state, role, following)
         return following
 

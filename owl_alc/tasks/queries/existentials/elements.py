@@ -65,8 +65,8 @@ class Elements:
                     self._links.add(predecessor, context.number << 30 | port.role)
 
     def number(self, source: Witness | TreeNode) -> i64:
-        if self.is_upper and isinstance(source, TreeNode) and source.blocker is not None:
-            source = source.blocker
+        if self.is_upper and isinstance(source, TreeNode) and source.stand_in is not None:
+            source = source.stand_in
         if source not in self._numbers:
             self._numbers[source] = len(self._all)
             self._all.append(Element(source))
@@ -101,7 +101,7 @@ class Elements:
                 element.loops = append(element.loops, node.roles[index])
             else:
                 links = append(links, self.number(node.successors[index]) << 30 | node.roles[index])
-        element.is_anything = node.is_individual and self.is_upper
+        element.is_anything = node.is_unknown and self.is_upper
         self._read(
             number, None, node.label if self.is_upper else node.label[: node.label_sure], links
         )

@@ -94,21 +94,19 @@ class FillerSearch:
     def _bound_by_tableau(
         self, places: list[int], classes: list[int], found: dict[int, Fillers], upper: list[Fillers]
     ) -> None:
-        if not places or self.oracle.saturation is None:
+        saturation = self.oracle.saturation
+        if not places or saturation is None:
             return
-        trees, roots = Trees(self.oracle), []
-        for place in places:
-            self.oracle.control.poll()
-            roots.append(trees.of(self._concept(classes[place])))
+        concepts = vec[i64]([self._concept(classes[place]) for place in places])
+        roots = Trees(self.oracle, saturation).of(concepts)
         for is_upper in (False, True):
-            elements = self._elements(is_upper)
-            assert elements is not None
+            elements = Elements(self.oracle, saturation, self._node_of, self.antichains, is_upper)
             bounds = self._bounds(elements, vec[i64]([elements.number(root) for root in roots]))
             for place, root, bound in zip(places, roots, bounds, strict=True):
                 if not is_upper:
                     for prop, nodes in bound.items():
                         self._learn(found[classes[place]], prop, nodes)
-                elif not root.is_individual:
+                elif not root.is_unknown:
                     upper[place] = bound
 
     def _is_open(self, concept: i64) -> bool:
@@ -160,10 +158,10 @@ class FillerSearch:
     def _close_gaps(self, cls: i64, upper: Fillers, found: dict[int, Fillers]) -> None:
         """Test what the upper bound adds. Where there is none, go down the hierarchy instead."""
         known = found[cls]
-        asked: Fillers = {}
+        gaps: Fillers = {}
         unbounded: list[int] = []
         for prop, nodes in upper.items():
-            if len(self.antichains.beyond(nodes, known.get(prop, _NO_NODES))) == 0:
+            if len(self._gap(prop, nodes, known)) == 0:
                 continue
             for parent in self.taxonomy.parents[cls]:
                 if parent in found and prop in found[parent]:
@@ -171,8 +169,17 @@ class FillerSearch:
             if nodes[0] == BOTTOM:
                 unbounded.append(prop)
             else:
-                asked[prop] = self.antichains.beyond(nodes, known.get(prop, _NO_NODES))
-        self._test(cls, asked, known)
+                gaps[prop] = nodes
+        lowest = {
+            prop: vec[i64]([n for n in self._gap(prop, nodes, known) if n in nodes])
+            for prop, nodes in gaps.items()
+        }
+        self._test(cls, lowest, known)  # each that follows settles all above it
+        rest = {
+            prop: vec[i64]([n for n in self._gap(prop, nodes, known) if n not in nodes])
+            for prop, nodes in gaps.items()
+        }
+        self._test(cls, rest, known)
         tried: dict[int, set[int]] = {prop: set() for prop in unbounded}
         while tried:
             asked = {
@@ -180,6 +187,9 @@ class FillerSearch:
             }
             self._test(cls, asked, known)
             tried = {prop: tried[prop] for prop in tried if len(asked[prop]) > 0}
+
+    def _gap(self, prop: int, upper: vec[i64], known: Fillers) -> vec[i64]:
+        return self.antichains.beyond(upper, known.get(prop, _NO_NODES))
 
     def _frontier(self, lowest: vec[i64], tried: set[int]) -> vec[i64]:
         """The highest classes that are neither known nor tried. They count as tried from now."""
