@@ -166,6 +166,7 @@ class Reasoner:
         """Its named individuals."""
         return self._own(k.NAMED_INDIVIDUAL)
 
+    @_call
     def sparql(
         self,
         query: str,
@@ -181,6 +182,7 @@ class Reasoner:
 
         return Answering(self._session, self._annotations).query(query, bindings, namespaces)
 
+    @_call
     def graph(self) -> "Graph":
         """A read-only rdflib graph of all the triples that follow. Its `query` is `sparql`."""
         from owl_alc.sparql.answering import Answering
