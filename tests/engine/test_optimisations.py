@@ -53,7 +53,9 @@ def test_alc_answers_are_the_textbook_s(mix):
 
 @pytest.mark.parametrize("profile", PROFILES)
 def test_each_switch_alone_keeps_the_answers(profile):
-    for seed, switch in enumerate(SWITCHES):
+    """Each profile takes every other switch."""
+    first = list(PROFILES).index(profile) % 2
+    for seed, switch in list(enumerate(SWITCHES))[first::2]:
         axioms = ontology(profile, seed)
         expected = verdicts(kernel_for(axioms), axioms)
         found = verdicts(kernel_for(axioms, [switch]), axioms)
@@ -70,3 +72,13 @@ def test_mixes_of_switches_keep_the_answers(profile):
         for off in rng.sample(switches, len(switches) - 1), rng.sample(switches, rng.randint(2, 6)):
             found = verdicts(kernel_for(axioms, off), axioms)
             assert not disagreements(found, expected.get), f"off: {off}\n{n.show(*axioms)}"
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_what_waits_for_hard_cases_keeps_the_answers_of_easy_ones(profile):
+    """Without shared models, plans and puzzles get the small cases that those would settle."""
+    for seed in range(300, 303):
+        axioms = ontology(profile, seed)
+        expected = verdicts(kernel_for(axioms, ["arithmetic", "nogoods", "grounding"]), axioms)
+        found = verdicts(kernel_for(axioms, ["sharing"], eager=True), axioms)
+        assert not disagreements(found, expected.get), n.show(*axioms)

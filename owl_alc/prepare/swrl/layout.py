@@ -61,7 +61,8 @@ class RuleLayout:
             assert known is not None, "the fragment keeps no rule with an unknown built-in"
             slots = vec[i64]([self._value(arg) for arg in atom.args])
             call = r.Call(slots, known.can_run, known.solve)
-            call.name = atom.text.removeprefix(SWRLB) if atom.text.startswith(SWRLB) else ""
+            if known is builtin(str(atom.text)):  # and not a user's function in its place
+                call.name = str(atom.text).removeprefix(SWRLB)
             self.rule.calls.append(call)
         elif atom.kind in (k.DATA_RANGE_ATOM, k.DIFFERENT_INDIVIDUALS_ATOM):
             self.rule.conditions.append(self._atom(atom))
