@@ -1,5 +1,6 @@
 """`owl-alc sparql`."""
 
+import logging
 import sys
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,8 @@ def answer(session: Session, arguments: Arguments) -> Answer:
     from owl_alc.sparql import formats
     from owl_alc.sparql.answering import Answering
 
+    # It would log a traceback for each literal that Python has no value for.
+    logging.getLogger("rdflib").addHandler(logging.NullHandler())
     answering = Answering(session, Annotations(arguments.files, session.options))
     try:
         result = answering.query(text, None, None, file=file)

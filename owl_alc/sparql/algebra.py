@@ -47,6 +47,13 @@ class Rewriter:
         self.matchers: list[Matcher] = []
         self._make = make
         self._control = control
+        self._subqueries: dict[int, _Index] = {}
+
+    def forget(self) -> None:
+        """Drop what one evaluation has kept."""
+        self._subqueries = {}
+        for matcher in self.matchers:
+            matcher.forget()
 
     def rewritten(self, part: Any) -> Any:
         if isinstance(part, list):
@@ -63,8 +70,6 @@ class Rewriter:
                 pattern = translateGroupGraphPattern(traverse(pattern, visitPost=translatePath))
             part.graph = self.rewritten(pattern)
             return part
-        if part.name == "ConstructQuery" and not part.template:
-            part["template"] = list(_first_pattern(part).triples)
         inner: dict[str, list[Matcher]] = {}
         for key, value in list(part.items()):
             before = len(self.matchers)
@@ -80,12 +85,15 @@ class Rewriter:
         elif part.name in ("Filter", "Extend") and inner["expr"]:
             part["p"] = _looking_ahead(part.p, inner["expr"])
         elif part.name == "Minus":
-            return _step(part, lambda context: self._minus(context, part))
+            left, right = ({v for each in inner[p] for v in each.variables} for p in ("p1", "p2"))
+            return _step(part, lambda context: self._minus(context, part, left & right))
         elif part.name == "Project" and part.p.matcher:
             return _matching(part.p.matcher, part, part.PV)
         elif part.name == "ToMultiSet" and part.p == []:  # rdflib fails on VALUES with no rows
             return _step(part, lambda _: ())
-        elif part.name == "AggregateJoin" and part.p.expr:  # and makes one group of no solutions
+        elif part.name == "ToMultiSet" and part.p.name != "values":
+            return _step(part, lambda context: self._subquery(context, part))
+        elif part.name == "AggregateJoin" and part.p.expr:  # rdflib makes a group of no solutions
             return _step(part, lambda context: filter(None, evalPart(context, part)))
         return part
 
@@ -100,15 +108,27 @@ class Rewriter:
     def _hash_join(self, context: QueryContext, part: CompValue) -> Iterator[FrozenBindings]:
         partners = _Index(evalPart(context, part.p2))
         for solution in evalPart(context, part.p1):
-            for other in partners.compatible(solution, True):
+            for other in partners.compatible(solution):
                 self._control.poll()
                 yield solution.merge(other)
 
-    def _minus(self, context: QueryContext, part: CompValue) -> Iterator[FrozenBindings]:
-        unwanted = _Index(evalPart(context, part.p2))
+    def _minus(
+        self, context: QueryContext, part: CompValue, common: set[Variable]
+    ) -> Iterator[FrozenBindings]:
+        """What is given from outside is in both sides, and relates them only if both use it."""
+        unwanted, outer = _Index(evalPart(context, part.p2)), set(context.bindings) - common
         for solution in evalPart(context, part.p1):
-            if next(unwanted.compatible(solution, False), None) is None:
+            if next(unwanted.compatible(solution, outer), None) is None:
                 yield solution
+
+    def _subquery(self, context: QueryContext, part: CompValue) -> Iterator[FrozenBindings]:
+        """It is solved once, on its own. rdflib would let the outer variables into it."""
+        if id(part) not in self._subqueries:
+            alone = QueryContext(context.graph, initBindings=context.initBindings)
+            alone.prologue, alone.bnodes = context.prologue, context.bnodes
+            self._subqueries[id(part)] = _Index(evalPart(alone, part.p))
+        given = context.solution()
+        return map(given.merge, self._subqueries[id(part)].compatible(given))
 
 
 class _Index:
@@ -120,10 +140,13 @@ class _Index:
         for solution in solutions:
             self._groups.setdefault(frozenset(solution), []).append(solution)
 
-    def compatible(self, solution: FrozenBindings, or_unrelated: bool) -> Iterator[FrozenBindings]:
+    def compatible(
+        self, solution: FrozenBindings, beyond: set[Any] | None = None
+    ) -> Iterator[FrozenBindings]:
+        """With `beyond`, only those that share some other variable with the solution."""
         for variables, group in self._groups.items():
             shared = tuple([variable for variable in solution if variable in variables])
-            if not (shared or or_unrelated):
+            if beyond is not None and beyond.issuperset(shared):
                 continue
             if (variables, shared) not in self._tables:
                 table = self._tables[variables, shared] = {}
@@ -173,9 +196,3 @@ def _looking_ahead(part: CompValue, matchers: list[Matcher]) -> CompValue:
 def _is_plain(part: CompValue) -> bool:
     """Whether giving it some values beforehand is the same as joining them in afterwards."""
     return bool(part.matcher) or (part.name == "Union" and all(map(_is_plain, (part.p1, part.p2))))
-
-
-def _first_pattern(part: CompValue) -> CompValue:
-    while part.name != "BGP":
-        part = part.p or part.p1
-    return part

@@ -28,7 +28,7 @@ _KEPT_QUERIES = 64
 
 class _Prepared(NamedTuple):
     query: Query
-    matchers: list[Matcher]
+    steps: Rewriter
     graph: Graph
     prefixes: dict[str, str]
 
@@ -124,12 +124,12 @@ class Answering:
         query.algebra = rewriter.rewritten(query.algebra)
         if len(state.prepared) == _KEPT_QUERIES:
             del state.prepared[next(iter(state.prepared))]
-        state.prepared[key] = _Prepared(query, rewriter.matchers, graph, prefixes)
+        state.prepared[key] = _Prepared(query, rewriter, graph, prefixes)
         return state.prepared[key]
 
     def _answer(self, prepared: _Prepared, bindings: Mapping[str, object]) -> Result:
         session = self._session
-        given = as_terms(bindings, prepared.matchers, session.entailments.vocabulary, session)
+        given = as_terms(bindings, prepared.steps.matchers, session.entailments.vocabulary, session)
         session.control.enter("query")
         try:
             found = evalQuery(prepared.graph, prepared.query, given)
@@ -145,8 +145,7 @@ class Answering:
                 raise
             raise OwlAlcError(f"rdflib cannot evaluate the query: {error}") from error
         finally:
-            for matcher in prepared.matchers:
-                matcher.forget()
+            prepared.steps.forget()
         if result.graph is not None:
             for prefix, namespace in prepared.prefixes.items():
                 result.graph.bind(prefix, namespace)

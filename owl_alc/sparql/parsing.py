@@ -23,6 +23,7 @@ _REFUSED = {
     "DatasetClause": "FROM is refused: a query is answered from the ontology alone",
     "GraphGraphPattern": "GRAPH is refused: the ontology is one graph, which has no name",
 }
+_UNBOUND = Variable(" unbound")
 # What can hide a prefixed name, or else one.
 _TOKEN = re.compile(
     r"""#.*|<[^<>\s]*>|"{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'"""
@@ -72,6 +73,10 @@ def parse(
         return names.resolved(node)
 
     body = traverse(tree[1], visitPost=visit)
+    if body.name == "ConstructQuery" and not body.template:  # rdflib would take it from the algebra
+        is_short = body.where is not None and body.where.name == "FakeGroupGraphPatten"
+        blocks = body.where.part if is_short else []
+        body["template"] = [list(t) for block in blocks for t in block.triples] or [[_UNBOUND] * 3]
     selects_all = body.name == "SelectQuery" and not body.projection
     try:
         query: Query = translateQuery([[], body], names.base)  # type: ignore[arg-type]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
 
 from owl_alc.datatypes.known_datatypes import KNOWN_DATATYPES
+from owl_alc.errors import UnsupportedAxiomError
 from owl_alc.owl import kinds as k
 from owl_alc.owl.ontology import Ontology
 from owl_alc.owl.terms import Axiom, Term, named
@@ -191,13 +192,20 @@ class _Declared(Relation):
         if rdf_type not in w.CHARACTERISTICS:
             return rdf_type in w.STATED_TYPES or not str(node).startswith(BLANK)
         self.kernel.control.poll()
-        return any(
-            self.kernel.entails([Axiom(kind, (term_of(node, sort),))])
-            for sort, kind in w.CHARACTERISTICS[rdf_type].items()
-            if (
-                sort_of(node) == sort if isinstance(node, Term) else node in self.source.names(sort)
+        try:
+            return any(
+                self.kernel.entails([Axiom(kind, (term_of(node, sort),))])
+                for sort, kind in w.CHARACTERISTICS[rdf_type].items()
+                if (
+                    sort_of(node) == sort
+                    if isinstance(node, Term)
+                    else node in self.source.names(sort)
+                )
             )
-        )
+        except UnsupportedAxiomError:  # a list of all triples lacks what the logic cannot say
+            if not self._listed:
+                raise
+            return False
 
 
 class _Definitions(Relation):

@@ -37,6 +37,9 @@ T = Namespace("t:")
         ("?x { ?x a :Tug { SELECT ?x { ?x :ahead ?y } } { SELECT ?x { ?x :ahead ?y } } }",
          "ada, ada, ada, ada"),
         ("?y { BIND(1 AS ?x) { SELECT ?y { ?x :tows ?y } } }", "bea"),
+        ("* { ?x a :Barge OPTIONAL { SELECT ?y { ?x :tows ?y } } }", "bea bea, cleo bea"),
+        ("?x { ?x a :Barge FILTER EXISTS { ?t a :Tug MINUS { ?b a :Barge } } }", "bea, cleo"),
+        ("?x { ?x a :Barge FILTER EXISTS { ?x a :Vessel MINUS { ?x a :Towed } } }", "cleo"),
         ("?x { ?x a ?c } VALUES ?c { :Tug :Towed }", "ada, bea"),
         ("?x { VALUES ?x { } ?x a :Tug }", ""),
         ("?c (COUNT(?x) AS ?n) { ?x a ?c . ?c rdfs:subClassOf :Vessel } GROUP BY ?c",
@@ -63,6 +66,7 @@ def test_ask_construct_and_describe(harbour):
     made = harbour.sparql("CONSTRUCT { ?y :behind ?x } { ?x :ahead ?y ; a :Tug }").graph
     assert set(made) == {(T.bea, T.behind, T.ada), (T.cleo, T.behind, T.ada)}
     assert set(harbour.sparql("CONSTRUCT WHERE { ?x a :Tug }")) == {(T.ada, RDF.type, T.Tug)}
+    assert len(harbour.sparql("CONSTRUCT { } WHERE { ?x a :Tug }")) == 0
     assert (T.bea, T.towedBy, T.ada) in harbour.sparql("DESCRIBE :bea").graph
 
 
@@ -143,9 +147,11 @@ def test_an_inconsistent_ontology_says_why(turtle):
 
 
 def test_what_is_left_out_is_told(turtle, rows):
+    reasoner = Reasoner(turtle(), logic="alc")
     with pytest.warns(IncompleteWarning):
-        found = Reasoner(turtle(), logic="alc").sparql("SELECT ?x { ?x a :Vessel }")
-    assert rows(found) == "ada, bea, cleo"
+        assert rows(reasoner.sparql("SELECT ?x { ?x a :Vessel }")) == "ada, bea, cleo"
+    triples = set(reasoner.graph())
+    assert (T.tows, RDFS.domain, T.Vessel) in triples and (T.ada, T.ahead, T.cleo) not in triples
 
 
 def test_a_vast_product_obeys_the_timeout_and_a_limit(turtle):

@@ -40,12 +40,7 @@ class Subclasses(SchemaRelation):
             taxonomy = self.kernel.taxonomy()
             node = taxonomy.node_of[cls]
             return everything if node == BOTTOM else names_in(taxonomy, taxonomy.above([node]))
-        term = self.source.class_in_logic(cls)
-        with self.kernel:
-            oracle = self.kernel.oracle(term)
-            numbers = self.kernel.classifier().named_subsumers(oracle.concept(term))
-            names = sorted({oracle.translator.class_names[number] for number in numbers})
-        return [name for name in names if name in everything] or everything
+        return superclasses(self.source, self.source.class_in_logic(cls))
 
     def _below(self, cls: Node) -> Collection[Node]:
         self.kernel.control.poll()
@@ -177,6 +172,17 @@ class Different(Relation):
         found = self._among(names).of_members([*{index_of[subject] for subject, _ in pairs}])
         excluded = {index: set(others) for index, others in found.items()}
         return {(a, b) for a, b in pairs if index_of[b] in excluded[index_of[a]]}
+
+
+def superclasses(source: "Entailments", cls: Term) -> Collection[Node]:
+    """Not strict, and found without classifying."""
+    kernel, everything = source.kernel, source.names(k.CLASS)
+    kernel.control.poll()
+    with kernel:
+        oracle = kernel.oracle(cls)
+        numbers = kernel.classifier().named_subsumers(oracle.concept(cls))
+        names = sorted({oracle.translator.class_names[number] for number in numbers})
+    return [name for name in names if name in everything] or everything
 
 
 def lowest_fillers(

@@ -12,8 +12,8 @@ from owl_alc.owl import kinds as k
 from owl_alc.owl.terms import Axiom, Term, named
 from owl_alc.owl.vocabulary import ANY_LITERAL, THING
 from owl_alc.tasks.properties import inverse, property_position
-from owl_alc.tasks.queries.classes import names_in
-from owl_alc.tasks.queries.relation import OBJECT, SUBJECT, Matches, Relation, SchemaRelation
+from owl_alc.tasks.queries.classes import names_in, superclasses
+from owl_alc.tasks.queries.relation import OBJECT, SUBJECT, Matches, SchemaRelation
 from owl_alc.tasks.queries.vocabulary import Node, node_of, term_of
 from owl_alc.tasks.taxonomy import BOTTOM
 
@@ -79,10 +79,10 @@ class Domains(SchemaRelation):
         else:
             role = inverse(prop) if self.kind == k.OBJECT_PROPERTY_RANGE else prop
             users = Term(k.OBJECT_SOME_VALUES_FROM, (role, THING))
-        return self.source.relation(k.SUB_CLASS_OF).lookup(SUBJECT, [users])[users]
+        return superclasses(self.source, users)
 
 
-class DataRanges(Relation):
+class DataRanges(SchemaRelation):
     """The datatypes that hold every value of a data property."""
 
     def _find(self, end: int, nodes: list[Node]) -> Matches:

@@ -180,8 +180,9 @@ class SchemaRelation(Relation):
         rest = [pair for pair in pairs if pair[OBJECT] not in listed[OBJECT]]
         backward = [pair for pair in rest if pair[SUBJECT] in listed[SUBJECT]]
         found = super()._check([pair for pair in rest if pair[SUBJECT] not in listed[SUBJECT]])
+        few = _FEW if self.sorts[SUBJECT] == k.CLASS else 0
         for end, some in ((SUBJECT, forward), (OBJECT, backward)):
-            found |= self._check_by_lookup(some, end) if len(some) > _FEW else super()._check(some)
+            found |= self._check_by_lookup(some, end) if len(some) > few else super()._check(some)
         return found
 
 
