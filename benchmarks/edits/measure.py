@@ -89,7 +89,7 @@ def _measure(
         ask(reasoner, axiom)
         seconds.append(process_time() - start)
         removed ^= {axiom}
-    result = _summary(fresh, first, seconds)
+    result = _summary(fresh, first + seconds[0], seconds[1:] or seconds)
     result["rebuilds"] = reasoner.statistics()["counts"]["rebuilds"]
     result["agree"] = reasoner.classify() == owl_alc.Reasoner(_saved(reasoner)).classify()
     return result

@@ -1,5 +1,6 @@
 """owlready2's three reasoner functions, with their arguments and their effects."""
 
+import gc
 import sys
 from contextlib import ExitStack
 from time import perf_counter
@@ -8,6 +9,8 @@ from typing import Any
 from owl_alc import __version__
 from owl_alc.runtime.headroom import headroom
 from owl_alc.session.session import Session
+
+_MANY_OBJECTS = 50_000
 
 
 def sync_reasoner_hermit(
@@ -78,8 +81,19 @@ def _sync(
         if debug > 1:
             _say("\n".join(["* Owlready2 * owl-alc output:", *inferences.lines()]))
         this.write(inferences)
+    _age_what_is_kept()
     if debug:
         _say("* Owlready * (Changes to entities that Python has not loaded are made, not listed.)")
+
+
+def _age_what_is_kept() -> None:
+    """Move a large world's axioms to the collector's oldest generation, without a pass over them.
+
+    Thawing would also undo a program's own `gc.freeze`, so then they are left where they are.
+    """
+    if gc.get_count()[0] > _MANY_OBJECTS and not gc.get_freeze_count():
+        gc.freeze()
+        gc.unfreeze()
 
 
 def _say(line: str) -> None:
