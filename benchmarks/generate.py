@@ -2,10 +2,11 @@
 
 import argparse
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from random import Random
 
-from benchmarks.generators import hard, owl
+from benchmarks.generators import cliffs, hard, owl
 from benchmarks.generators.assertions import assertions
 from benchmarks.generators.rules import rules
 from benchmarks.generators.snomed import snomed
@@ -24,6 +25,7 @@ GENERATORS: dict[str, Callable[[int, Random], Iterator[owl.Node]]] = {
     "binary-tree": hard.binary_tree,
     "inclusions": hard.inclusions,
     "alternatives": hard.alternatives,
+    **{kind: partial(cliffs.axioms, kind) for kind in cliffs.KINDS},
 }
 REFERENCE_SIZES = {"terminology": 50_000, "snomed": 350_000, "assertions": 10**6, "rules": 10**5}
 SMALLEST = 3

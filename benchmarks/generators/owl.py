@@ -7,7 +7,10 @@ from typing import Any
 Node = tuple[Any, ...]  # a constructor's name and its arguments, or a kind of leaf and its text
 
 BASE = "http://example.org/generated"
+XSD = "http://www.w3.org/2001/XMLSchema#"
+SWRLB = "http://www.w3.org/2003/11/swrlb#"
 ENTITIES = {"Class", "ObjectProperty", "DataProperty", "NamedIndividual"}
+ATTRIBUTES = {"cardinality", "facet", "IRI"}  # first arguments that OWL/XML writes as attributes
 
 
 def _constructor(name: str) -> Callable[..., Node]:
@@ -32,6 +35,11 @@ domain = _constructor("ObjectPropertyDomain")
 range_ = _constructor("ObjectPropertyRange")
 instance = _constructor("ClassAssertion")
 related = _constructor("ObjectPropertyAssertion")
+valued = _constructor("DataPropertyAssertion")
+different = _constructor("DifferentIndividuals")
+one_of = _constructor("ObjectOneOf")
+some_value = _constructor("DataSomeValuesFrom")
+variable = _constructor("Variable")
 
 
 def and_(*conjuncts: Node) -> Node:
@@ -40,6 +48,30 @@ def and_(*conjuncts: Node) -> Node:
 
 def or_(*disjuncts: Node) -> Node:
     return disjuncts[0] if len(disjuncts) == 1 else ("ObjectUnionOf", *disjuncts)
+
+
+def at_least(count: int, link: Node, *filler: Node) -> Node:
+    return ("ObjectMinCardinality", ("cardinality", str(count)), link, *filler)
+
+
+def at_most(count: int, link: Node, *filler: Node) -> Node:
+    return ("ObjectMaxCardinality", ("cardinality", str(count)), link, *filler)
+
+
+def literal(value: object, datatype: str = "integer") -> Node:
+    return ("Literal", str(value), datatype)
+
+
+def restricted(datatype: str, **facets: object) -> Node:
+    limits = [
+        ("FacetRestriction", ("facet", XSD + facet), literal(value, datatype))
+        for facet, value in facets.items()
+    ]
+    return ("DatatypeRestriction", ("Datatype", XSD + datatype), *limits)
+
+
+def built_in(name: str, *arguments: Node) -> Node:
+    return ("BuiltInAtom", ("IRI", SWRLB + name), *arguments)
 
 
 def iri(entity: Node) -> str:
@@ -78,7 +110,17 @@ def _functional(node: Node) -> str:
     if kind in ENTITIES:
         return f":{first}"
     if kind == "Literal":
-        return f'"{first}"'
+        return f'"{first}"^^<{XSD}{node[2]}>' if node[2:] else f'"{first}"'
+    if kind == "cardinality":
+        return str(first)
+    if kind in ("Datatype", "facet", "IRI"):
+        return f"<{first}>"
+    if kind == "FacetRestriction":
+        return " ".join(map(_functional, node[1:]))
+    if kind == "HasKey":
+        links = " ".join(_functional(part) for part in node[2:] if part[0] == "ObjectProperty")
+        values = " ".join(_functional(part) for part in node[2:] if part[0] == "DataProperty")
+        return f"HasKey({_functional(first)} ({links}) ({values}))"
     if kind == "Variable":
         return f"Variable(:{first})"
     if kind == "Declaration":
@@ -91,6 +133,10 @@ def _xml(node: Node) -> str:
     if kind in ENTITIES or kind == "Variable":
         return f'<{kind} IRI="{iri(node)}"/>'
     if kind == "Literal":
-        string = "http://www.w3.org/2001/XMLSchema#string"
-        return f'<Literal datatypeIRI="{string}">{node[1]}</Literal>'
+        datatype = node[2] if node[2:] else "string"
+        return f'<Literal datatypeIRI="{XSD}{datatype}">{node[1]}</Literal>'
+    if kind == "Datatype":
+        return f'<Datatype IRI="{node[1]}"/>'
+    if node[1][0] in ATTRIBUTES:
+        return f'<{kind} {node[1][0]}="{node[1][1]}">{"".join(map(_xml, node[2:]))}</{kind}>'
     return f"<{kind}>{''.join(map(_xml, node[1:]))}</{kind}>"
