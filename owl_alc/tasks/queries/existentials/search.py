@@ -170,16 +170,7 @@ class FillerSearch:
                 unbounded.append(prop)
             else:
                 gaps[prop] = nodes
-        lowest = {
-            prop: vec[i64]([n for n in self._gap(prop, nodes, known) if n in nodes])
-            for prop, nodes in gaps.items()
-        }
-        self._test(cls, lowest, known)  # each that follows settles all above it
-        rest = {
-            prop: vec[i64]([n for n in self._gap(prop, nodes, known) if n not in nodes])
-            for prop, nodes in gaps.items()
-        }
-        self._test(cls, rest, known)
+        self._test_between(cls, gaps, known)
         tried: dict[int, set[int]] = {prop: set() for prop in unbounded}
         while tried:
             asked = {
@@ -187,6 +178,29 @@ class FillerSearch:
             }
             self._test(cls, asked, known)
             tried = {prop: tried[prop] for prop in tried if len(asked[prop]) > 0}
+
+    def _test_between(self, cls: i64, upper: Fillers, known: Fillers) -> None:
+        """First the lowest fillers of the lowest properties, as they settle all above them."""
+        first: Fillers = {}
+        for prop, nodes in upper.items():
+            below = [sub for sub in upper if self._is_below(sub, prop)]
+            below = [sub for sub in below if not self._is_below(prop, sub)]
+            first[prop] = vec[i64]()
+            for node in self._gap(prop, nodes, known):
+                if node in nodes and not any(node in upper[sub] for sub in below):
+                    first[prop] = append(first[prop], node)
+        self._test(cls, first, known)
+        rest: Fillers = {}
+        for prop, nodes in upper.items():
+            for sub in upper:
+                if sub != prop and sub in known and self._is_below(sub, prop):
+                    self._learn(known, prop, known[sub])
+            gap = self._gap(prop, nodes, known)
+            rest[prop] = vec[i64]([node for node in gap if node not in first[prop]])
+        self._test(cls, rest, known)
+
+    def _is_below(self, sub: int, sup: int) -> bool:
+        return self.oracle.kb.roles.includes(self._roles[sub], self._roles[sup])
 
     def _gap(self, prop: int, upper: vec[i64], known: Fillers) -> vec[i64]:
         return self.antichains.beyond(upper, known.get(prop, _NO_NODES))
