@@ -38,7 +38,7 @@ def kinds(context: Context) -> None:
             context.record(TABLE, duels[-1])
         small, large = duels
         growth = ratio(large.ours.seconds, small.ours.seconds)
-        outcome = tally([duel.verdict for duel in duels]), large.ours.seconds is None
+        outcome = tally([duel.verdict for duel in duels]), int(large.ours.seconds is None)
         context.target(f"{large.name}, time", f"ours on {small.name}", growth, 12.0, *outcome)
 
 
@@ -107,7 +107,7 @@ def el(context: Context) -> None:
         verdict = elk.verdict(ours.runs[0].json(), list(elk.links(peer.runs[0])))
     name = f"{elk.NAME} {elk.version(context.elk)} ({_time(peer)})"
     slowdown = ratio(ours.seconds, peer.seconds)
-    context.target(f"{work} ({_time(ours)})", name, slowdown, 1 / 5, verdict, not ours.done)
+    context.target(f"{work} ({_time(ours)})", name, slowdown, 1 / 5, verdict, int(not ours.done))
 
 
 def _time(series: Series) -> str:
