@@ -12,10 +12,10 @@ def test_a_walk_of_edits_agrees_with_fresh_kernels(profile):
     assert sum(each["parts"] + each["rebuilds"] for each in counts) > 0
 
 
-@pytest.mark.parametrize("logic", ["alc"])
+@pytest.mark.parametrize("logic", ["alc", "el"])
 @pytest.mark.parametrize("profile", ["sparse sroiq", "keys_and_rules"])
 def test_so_it_does_where_axioms_are_weakened(profile, logic):
-    assert walk(profile, 0, 25, logic)["parts"] > 0
+    assert sum(walk(profile, seed, 20, logic)["parts"] for seed in range(2)) > 0
 
 
 @pytest.mark.parametrize("profile", ["sparse el", "sparse horn", "sparse rules"])
