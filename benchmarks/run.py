@@ -13,7 +13,7 @@ from benchmarks import konclude, setting
 from benchmarks.plot import plot
 from benchmarks.process import Bench
 from benchmarks.report import Report
-from benchmarks.rows import differences, drop_in, edits, generated, ontologies, queries
+from benchmarks.rows import cliffs, differences, drop_in, edits, generated, ontologies, queries
 from benchmarks.rows.context import TARGETS, Context
 
 ROWS = {  # the quick ones first
@@ -27,12 +27,14 @@ ROWS = {  # the quick ones first
     "lubm": queries.lubm,
     "relations": queries.relations,
     "few": queries.few_answers,
+    "el": cliffs.el,
+    "cliffs": cliffs.kinds,
     "terminology": generated.terminology,
     "assertions": generated.assertions,
     "snomed": generated.snomed,
     "stock": drop_in.sync_reasoner,
 }
-NEED_A_FOLDER = {"corpus", "diff", "query", "syntax", "lubm", "relations", "stock"}
+NEED_A_FOLDER = {"corpus", "diff", "el", "query", "syntax", "lubm", "relations", "stock"}
 
 
 def main() -> int:
@@ -44,6 +46,7 @@ def main() -> int:
     add("--query", action="append", default=[], metavar="NAME", help="an ontology to query")
     add("--stock-timeout", type=seconds, default=30.0, help="for that call (%(default)s s)")
     add("--stock-cache", type=Path, metavar="FOLDER", help="keeps owlready2's results for reuse")
+    add("--elk", type=Path, metavar="FOLDER", help="has the jars of ELK and the OWL API")
     given = parser.parse_args()
     entries = setting.ontologies(parser, given)
     if unknown := set(given.query) - {entry.name for entry in entries}:
@@ -64,6 +67,7 @@ def main() -> int:
             queried=given.query,
             stock_timeout=given.stock_timeout,
             stock_cache=given.stock_cache,
+            elk=given.elk,
         )
         for name in given.rows:
             if name in NEED_A_FOLDER and not entries:

@@ -25,6 +25,7 @@ class Context:
     queried: list[str]
     stock_timeout: float
     stock_cache: Path | None
+    elk: Path | None
 
     def duel(self, table: str, name: str, path: Path, judge: Judge = verdict) -> Duel:
         result = duel(name, path, self.bench, judge, with_peer=self.has_konclude)
