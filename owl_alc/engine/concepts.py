@@ -142,6 +142,10 @@ class Concepts:
             self._only_values[-1] = value
         return known
 
+    def is_one_value(self, concept: i64) -> bool:
+        """Whether `value` gave it."""
+        return self.kind[concept] == DATA and self._only_values[self.number[concept]] is not None
+
     def only_value(self, single: i64) -> Value:
         """The opposite of `value`."""
         value = self._only_values[self.number[single]]

@@ -48,6 +48,18 @@ class Watch:
             self._cells[key] = TOP if cell is values else self._concepts.new_data(cell)
         return self._cells[key]
 
+    def cell_of(self, ranges: vec[i64], single: i64) -> i64:
+        """The cell of one value within the ranges; ⊤ if they lie in that cell already."""
+        concepts = self._concepts
+        member = concepts.only_value(single)
+        key = (NONE, *[int(data) for data in sorted_set(ranges[:])], NONE)
+        key += tuple(sorted(self._index.containing(member)))
+        if key not in self._cells:
+            values = concepts.common_values(ranges)
+            cell = self._index.cell(values, member)
+            self._cells[key] = TOP if cell is values else concepts.new_data(cell)
+        return self._cells[key]
+
     def fired_by_some(self, ranges: vec[i64], count: i64) -> list[int] | None:
         """The triggers of some `count` such values; None if their cell has too few."""
         values = self._concepts.common_values(ranges)

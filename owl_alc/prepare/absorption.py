@@ -47,7 +47,7 @@ class Absorber:
     def add_equivalence(self, left: i64, right: i64) -> None:
         if self.concepts.kind[right] == ATOM:
             left, right = right, left
-        if self.concepts.kind[left] == ATOM:
+        if self.concepts.kind[left] == ATOM and right != BOTTOM:
             self._definitions = append(append(self._definitions, left), right)
             self._definitions = append(self._definitions, self.kb.source)
         else:

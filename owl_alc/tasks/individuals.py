@@ -87,7 +87,7 @@ def same_groups(oracle: Oracle, individuals: vec[i64]) -> list[list[int]]:
     graph = model(oracle)
     certain: dict[int, list[int]] = {}  # by the node that they become without a choice
     for individual in individuals:
-        certain.setdefault(certain_representative(graph, individual + 1), []).append(individual)
+        certain.setdefault(graph.certain_representative(individual + 1), []).append(individual)
     merged: dict[int, list[int]] = {}
     possible = vec[i64]()
     for node, group in certain.items():
@@ -104,10 +104,6 @@ def same_groups(oracle: Oracle, individuals: vec[i64]) -> list[list[int]]:
     for member, head in leader.items():
         groups[head] += groups.pop(member)
     return [group for group in groups.values() if len(group) > 1]
-
-
-def certain_representative(graph: Graph, node: i64) -> i64:
-    return graph.certain_representative(node)
 
 
 def related(oracle: Oracle, role: i64, subjects: vec[i64], individuals: vec[i64]) -> vec[i64]:

@@ -5,7 +5,7 @@ from typing import Final, final
 from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import SELF
+from owl_alc.engine.concepts import NOMINAL, OR, SELF
 from owl_alc.engine.knowledge import KnowledgeBase
 from owl_alc.engine.saturation.cases import Cases
 from owl_alc.engine.saturation.closure import Closure
@@ -50,6 +50,16 @@ class Saturation:
             port = self.port(context, self.closure.concepts.role[generator])
             self._successors[generator] = port
         return port
+
+    def named_successors(self, generator: i64) -> vec[i64]:
+        """The fewest nominals of which the successor is seen to be one; none if it may be any."""
+        concepts, fewest = self.closure.concepts, vec[i64]()
+        for each in self.target(self.successor(generator)).constraints:
+            parts = concepts.parts(each) if concepts.kind[each] == OR else vec[i64]([each])
+            is_closed = all(concepts.kind[part] == NOMINAL for part in parts)
+            if is_closed and not 0 < len(fewest) <= len(parts):
+                fewest = parts
+        return fewest
 
     def _ready_core(self, generator: i64) -> i64:
         """With the filler's context finished, the core leaves out the ranges that it has."""

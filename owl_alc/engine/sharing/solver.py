@@ -189,7 +189,10 @@ class Solver:
             role = concepts.role[generator]
             if not label.close():
                 return True
-            if self._is_counted(role, at_mosts):
+            stand_ins = self.pool.stand_ins(generator) if self.kb.has_nominals else NONE
+            if stand_ins != NONE:
+                label.add(stand_ins, label.why(generator) | GUESS)
+            elif self._is_counted(role, at_mosts):
                 counted = append(counted, generator)
             elif self.kb.roles.is_data[role]:
                 self._find_values(seat_for(label, generator))

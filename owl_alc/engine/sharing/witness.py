@@ -12,15 +12,17 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i32, i64
 
+from owl_alc.engine.concepts import BOTTOM, NOMINAL, OR, TOP
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.sharing.edges import Edge, Edges
-from owl_alc.engine.tables import NONE, is_among_sorted, sorted_set
+from owl_alc.engine.tables import NONE, PairMap, is_among_sorted, sorted_set
 
 NOTHING: Final = vec[i64]()
 
 _NO_FACTS: Final = vec[i32]()
 _FEW_GENERATORS: Final = 3
+_MOST_STAND_INS: Final = 16
 _SPARE_VARIANTS: Final = 3000
 _VARIANTS_PER_CONTEXT: Final = 4
 
@@ -62,6 +64,7 @@ class Pool:
         self.variants: i64 = 0
         self._known: Final[dict[tuple[int, ...], Witness]] = {}
         self._needed: Final[dict[int, vec[i64]]] = {}  # by context
+        self._stand_ins: Final = PairMap()  # by generator; ⊥ for none
         self._by_generator = vec[Witness | None]()
 
     def of_generator(self, generator: i64) -> Witness:
@@ -96,6 +99,31 @@ class Pool:
                         needed = append(needed, each)
             self._needed[context.number] = needed
         return self._needed[context.number]
+
+    def stand_ins(self, generator: i64) -> i64:
+        """For an ∃R.C whose successor must be named: ∃R.{b₁} ⊔ … for some bᵢ in C; else `NONE`."""
+        known = self._stand_ins.get(generator, 0)
+        if known == NONE:
+            known = self._find_stand_ins(generator)
+            self._stand_ins.put(generator, 0, known)
+        return NONE if known == BOTTOM else known
+
+    def _find_stand_ins(self, generator: i64) -> i64:
+        saturation, kb = self.saturation, self.saturation.closure.kb
+        concepts = kb.concepts
+        role, filler = concepts.role[generator], concepts.filler[generator]
+        if concepts.number[generator] > 1 or kb.roles.is_data[role]:
+            return BOTTOM
+        if concepts.kind[filler] == NOMINAL:
+            return BOTTOM
+        listed = concepts.parts(filler) if concepts.kind[filler] == OR else NOTHING
+        cases = vec[i64]()
+        for nominal in saturation.named_successors(generator)[:_MOST_STAND_INS]:
+            if filler == TOP or nominal in listed or saturation.context(nominal).has(filler):
+                cases = append(cases, concepts.some(role, nominal))
+        disjunction = concepts.disjunction(cases)
+        kb.admit(disjunction)
+        return disjunction
 
     def of_filler(self, filler: i64, roles: vec[i64]) -> Witness | None:
         refinement = self.saturation.refinement

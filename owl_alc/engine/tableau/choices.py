@@ -17,6 +17,7 @@ from owl_alc.engine.tables import NONE, PairMap, mix, padded
 
 _DECAY: Final = 1.02
 _RESCALE_ABOVE: Final = 1e100
+_LONG: Final = 16  # disjuncts
 _NOISE: Final = 50  # failures
 
 
@@ -82,6 +83,8 @@ class Choices:
             if not self.is_satisfied(node, self.trail.what(fact)):
                 if self._is_contested(node) and self.contest.by_activity:
                     fact = self._most_active(node, fact)
+                if self._length(fact) > _LONG and self.settings.ordering:
+                    fact = self._shorter(node, fact)
                 self.branch_on(node, fact, NONE)
                 return True
             graph.drop(node, DISJUNCTIONS)
@@ -183,6 +186,21 @@ class Choices:
                 best, highest = fact, activity
             entry = graph.below[entry]
         return best
+
+    def _shorter(self, node: i64, best: i64) -> i64:
+        """A short disjunction goes before a long one, which it may cut down or make needless."""
+        graph = self.graph
+        entry = graph.get(node, DISJUNCTIONS)
+        while entry != NONE:
+            fact = graph.item[entry]
+            is_short = 2 * self._length(fact) < self._length(best)
+            if is_short and not self.is_satisfied(node, self.trail.what(fact)):
+                best = fact
+            entry = graph.below[entry]
+        return best
+
+    def _length(self, fact: i64) -> i64:
+        return self.concepts.end(self.trail.what(fact)) - self.concepts.start(self.trail.what(fact))
 
     def _activity_of(self, concept: i64) -> float:
         return self._activity[concept >> 1] if concept >> 1 < len(self._activity) else 0.0

@@ -12,6 +12,7 @@ from owl_alc.engine.tableau.graph import (
     AT_MOSTS,
     BLOCKABLE,
     EDGES,
+    LABEL,
     PLANNING,
     WEIGHT,
     Graph,
@@ -22,6 +23,7 @@ from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP
 from owl_alc.engine.tables import NONE, padded
 
 _FEW_TO_PEEL: Final = 8
+_FEW_TO_COMPARE: Final = 5
 
 
 @final
@@ -208,6 +210,8 @@ class Counting:
         graph, trail = self.graph, self.trail
         at_most = trail.what(fact)
         apart = counted[: self.concepts.number[at_most] + 1]
+        if len(apart) <= _FEW_TO_COMPARE and self._merge_most_alike(at_most, apart):
+            return True
         reasons = self._why_counted(fact, apart)
         for index in range(len(apart)):
             left = trail.other(apart[index])
@@ -224,6 +228,33 @@ class Counting:
                 reasons = append(reasons, trail.find(right, trail.what(member), GROUP))
         graph.clash(fact, trail.citation(reasons))
         return True
+
+    def _merge_most_alike(self, at_most: i64, edges: vec[i64]) -> bool:
+        """A merge that brings the older node little that is new is cheap, and seldom fails."""
+        graph, trail = self.graph, self.trail
+        best = vec[i64]()
+        fewest: i64 = trail.size
+        for index in range(len(edges) - 1 if self.choices.settings.ordering else 0):
+            left = trail.other(edges[index])
+            for later in range(len(edges) - 1, index, -1):
+                right = trail.other(edges[later])
+                if difference(graph, left, right) == NONE:
+                    news = self._news(max(left, right), min(left, right), fewest)
+                    if news < fewest:
+                        best, fewest = vec[i64]([left, right]), news
+        if len(best) > 0:
+            self.choices.decide_same(best[0], best[1], at_most)
+        return len(best) > 0
+
+    def _news(self, node: i64, other: i64, enough: i64) -> i64:
+        """How many of a node's concepts the other lacks."""
+        count: i64 = 0
+        fact = self.graph.get(node, LABEL)
+        while fact != NONE and count < enough:
+            if not self.graph.has(other, self.trail.what(fact)):
+                count += 1
+            fact = self.trail.previous(fact)
+        return count
 
     def _why_counted(self, fact: i64, edges: vec[i64]) -> vec[i64]:
         filler = self.concepts.filler[self.trail.what(fact)]

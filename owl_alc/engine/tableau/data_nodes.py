@@ -105,6 +105,12 @@ def narrow_values(graph: Graph, node: i64, choices: Choices) -> bool:
     return False
 
 
+def cell_around(graph: Graph, node: i64, single: i64) -> i64:
+    """The values of a data node that fire just what one of them does; ⊤ if that is all."""
+    watch = _watch_on(graph, node)
+    return TOP if watch is None else watch.cell_of(_ranges(graph, range_facts(graph, node)), single)
+
+
 def _waits_for_a_value(graph: Graph, node: i64) -> bool:
     """Whether rules will have one value chosen for it, which is a cell too."""
     roles = [graph.trail.what(edge) ^ 1 for edge in graph.edges(node)]

@@ -54,13 +54,8 @@ class Grounding:
 
     def _disjunction(self, generator: i64) -> i64:
         graph, concepts = self.graph, self.concepts
-        fewest = vec[i64]()
-        for each in self.saturation.target(self.saturation.successor(generator)).constraints:
-            parts = concepts.parts(each) if concepts.kind[each] == OR else vec[i64]([each])
-            is_closed = all(concepts.kind[part] == NOMINAL for part in parts)
-            if is_closed and len(parts) <= _MOST_CASES and not 0 < len(fewest) <= len(parts):
-                fewest = parts
-        if len(fewest) == 0:
+        fewest = self.saturation.named_successors(generator)
+        if not 0 < len(fewest) <= _MOST_CASES:
             return TOP
         role, filler = concepts.role[generator], concepts.filler[generator]
         cases = vec[i64]()

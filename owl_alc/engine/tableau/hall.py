@@ -2,8 +2,8 @@
 
 Members of a group may each have to be one of some individuals, which have room for one; or to be
 linked to one of some individuals, whose ≤ gives their room; or to have one of some key values.
-By Hall's theorem they all fit, unless
-some of them have too few places between them. Those then clash.
+By Hall's theorem they all fit, unless some of them have too few places between them. Those then
+clash.
 """
 
 from typing import Final, final
@@ -11,8 +11,8 @@ from typing import Final, final
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import NOMINAL, OR
-from owl_alc.engine.tableau.graph import Graph
+from owl_alc.engine.concepts import AT_MOST, NOMINAL, OR, TOP
+from owl_alc.engine.tableau.graph import FORALLS, Graph
 from owl_alc.engine.tableau.grounding import capacity, target_of
 from owl_alc.engine.tableau.merging import members
 from owl_alc.engine.tableau.trail import GROUP
@@ -34,8 +34,8 @@ class Claim:
         self.place: i64 = NONE
 
 
-def check_group(graph: Graph, group: i64, favourites: PairMap) -> bool:
-    """Clash and say so, or else note a matching as the favourite disjunct of each member."""
+def check_group(graph: Graph, group: i64, favourites: PairMap, claimants: list[int]) -> bool:
+    """Clash and say so, or else note a matching as the favourite disjunct of each claimant."""
     claims: dict[int, dict[int, Claim]] = {}  # by role and member
     for node in members(graph, group, _LARGEST_GROUP):
         for held in graph.label(node):
@@ -43,6 +43,7 @@ def check_group(graph: Graph, group: i64, favourites: PairMap) -> bool:
             if role == NONE or graph.trail.find(node, group, GROUP) == NONE:
                 continue
             claim, own = _claim(graph, node, held, group), claims.setdefault(role, {})
+            claimants.append(node)
             if node not in own or len(claim.cases) < len(own[node].cases):
                 own[node] = claim
     return any(
@@ -80,21 +81,53 @@ def _claim(graph: Graph, node: i64, disjunction: i64, group: i64) -> Claim:
             break
         if graph.known(node, case ^ 1) != NONE:
             claim.reasons = append(claim.reasons, graph.known(node, case ^ 1))
-        else:
+        elif not _is_turned_away(graph, claim, case, place):
             claim.cases[place] = case
     return claim
+
+
+def _is_turned_away(graph: Graph, claim: Claim, case: i64, place: i64) -> bool:
+    """a : ∃R.{b} is refuted by a ∀ at either end whose filler is false at the other.
+
+    If so, those two facts join the claim's reasons.
+    """
+    role = graph.concepts.role[case]
+    return graph.concepts.kind[case] != NOMINAL and (
+        _forbids(graph, place, role ^ 1, claim.node, claim)
+        or _forbids(graph, claim.node, role, place, claim)
+    )
+
+
+def _forbids(graph: Graph, node: i64, role: i64, other: i64, claim: Claim) -> bool:
+    for fact in graph.reaching(node, FORALLS, role):
+        held = graph.known(other, graph.concepts.filler[graph.trail.what(fact)] ^ 1)
+        if held != NONE:
+            claim.reasons = append(append(claim.reasons, fact), held)
+            return True
+    return False
 
 
 def _match_individuals(graph: Graph, role: i64, claims: list[Claim], favourites: PairMap) -> bool:
     bounds: dict[int, int] = {}  # by place: its ≤ fact
     room: dict[int, int] = {}
+    anywhere = 1 if role == _ITSELF else _room_anywhere(graph, role ^ 1, len(claims))
     for place in {place for claim in claims for place in claim.cases}:
         bounds[place] = NONE if role == _ITSELF else capacity(graph, place, role ^ 1)
         if bounds[place] != NONE:
             room[place] = graph.concepts.number[graph.trail.what(bounds[place])]
         else:
-            room[place] = 1 if role == _ITSELF else len(claims)
+            room[place] = anywhere
     return match(graph, claims, room, bounds, favourites)
+
+
+def _room_anywhere(graph: Graph, role: i64, most: i64) -> i64:
+    """The tightest ≤n S.⊤ that the first edge of the role brings with it, as a functional one's."""
+    concepts = graph.concepts
+    for rule in graph.kb.on_edge.items(role):
+        is_bound = concepts.kind[rule] == AT_MOST and concepts.filler[rule] == TOP
+        if is_bound and graph.roles.includes(role, concepts.role[rule]):
+            most = min(most, concepts.number[rule])
+    return most
 
 
 def match(

@@ -2,7 +2,8 @@
 
 It comes after all other work, when the values that are forced are known. A shared value is what
 makes a key fire, so one that no one has is tried first. Where that keeps failing, the individuals
-that a key and a group keep apart get their values by matching.
+that a key and a group keep apart get their values by matching. The cell of a value is chosen
+before the value, so that one clash refutes all that fire the same triggers.
 """
 
 from typing import Final, final
@@ -10,9 +11,10 @@ from typing import Final, final
 from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
+from owl_alc.engine.concepts import TOP
 from owl_alc.engine.safe_rules import EQUAL, INSTANCE, LINK, VALUE, Rule
 from owl_alc.engine.tableau.choices import Choices
-from owl_alc.engine.tableau.data_nodes import common_values, data_children, range_facts
+from owl_alc.engine.tableau.data_nodes import cell_around, common_values, data_children, range_facts
 from owl_alc.engine.tableau.graph import GROUPS, OPEN_VALUES, PARENT, WEIGHT, WHOLE, Graph
 from owl_alc.engine.tableau.hall import Claim, match
 from owl_alc.engine.tableau.merging import members, regenerate
@@ -72,7 +74,8 @@ class OpenValues:
             if self._taken >= self._next_matching and self._is_overbooked(parent):
                 return
             best = concepts.value(values.values(1)[0])
-        self.choices.decide_either(node, best, 0)
+        cell = cell_around(graph, node, best)
+        self.choices.decide_either(node, best if cell == TOP else cell, 0)
 
     def _is_overbooked(self, individual: i64) -> bool:
         """Match the members of its groups, less and less often for as long as they fit."""
@@ -112,7 +115,12 @@ class OpenValues:
         return claims
 
     def _is_tried(self, fact: i64) -> bool:
-        return self.trail.rule(fact) in (CHOICE, REFUTATION) and not self.trail.is_certain(fact)
+        trail = self.trail
+        return (
+            trail.rule(fact) in (CHOICE, REFUTATION)
+            and self.graph.concepts.is_one_value(trail.what(fact) & ~1)
+            and not trail.is_certain(fact)
+        )
 
 
 def _is_key_of_one_value(rule: Rule) -> bool:

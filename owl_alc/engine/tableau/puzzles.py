@@ -39,22 +39,25 @@ class Puzzle:
         self._favourites: Final = PairMap()  # by individual and disjunction
         self._next_check: i64 = 0
         self._pause: i64 = 1
+        self._has_been_broken = False  # Hall's condition, which is then checked after each goal
         self._is_encoded = False
 
     def note_nogood(self) -> None:
         nogoods = self.nogoods
         self._last_seen = padded(self._last_seen, self.graph.individuals + 1, 0)
         for literal in nogoods.latest:
-            node = nogoods.nodes[literal >> 1]
-            if self._last_seen[node] == 0:
-                self.pieces = append(self.pieces, node)
-            self._last_seen[node] = nogoods.learnt
+            self._enlist(nogoods.nodes[literal >> 1])
         if len(self.pieces) > 2 * _MOST_PIECES:
             by_age = sorted([(int(self._last_seen[node]), int(node)) for node in self.pieces])
             for _, old in by_age[:-_MOST_PIECES]:
                 self._last_seen[old] = 0
             self.pieces = vec[i64]([recent for _, recent in by_age[-_MOST_PIECES:]])
         self.restarts.troubles += 1
+
+    def _enlist(self, node: i64) -> None:
+        if self._last_seen[node] == 0:
+            self.pieces = append(self.pieces, node)
+        self._last_seen[node] = self.nogoods.learnt
 
     def begin_again(self) -> None:
         """No choice has been made yet."""
@@ -84,6 +87,7 @@ class Puzzle:
             if not graph.is_alive(node):
                 continue
             if self.choices.pursue_goals(node):
+                self._next_check = 0 if self._has_been_broken else self._next_check
                 return True
             entry = graph.get(node, DISJUNCTIONS)
             while entry != NONE:
@@ -131,7 +135,14 @@ class Puzzle:
                 if self.trail.level(self.trail.what(fact)) == 0:
                     groups[self.trail.what(fact)] = None
                 fact = self.trail.previous(fact)
-        is_broken = any(check_group(self.graph, group, self._favourites) for group in groups)
+        claimants: list[int] = []
+        is_broken = any(
+            check_group(self.graph, group, self._favourites, claimants) for group in groups
+        )
+        for claimant in claimants[:_MOST_PIECES]:  # a matching is of use only if all follow it
+            if claimant <= self.graph.individuals:
+                self._enlist(claimant)
+        self._has_been_broken = self._has_been_broken or is_broken
         self._pause = 1 if is_broken else min(2 * self._pause, _LONGEST_PAUSE)
         self._next_check = self.nogoods.learnt + (0 if is_broken else self._pause)
         return is_broken

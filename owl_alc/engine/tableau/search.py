@@ -102,6 +102,7 @@ class Search:
         self._steps: i64 = 0
         self._solved_at: i64 = NONE  # the count of backtracks when the puzzle had no choice left
         self._nogoods_before: i64 = 0  # this run
+        self._clashes_before: i64 = 0
         self._units: Final = Units(graph)
 
     def add_goal(self, node: i64, concept: i64) -> None:
@@ -126,6 +127,7 @@ class Search:
         self.puzzle.restarts.begin(0)
         self.puzzle.begin_again()
         self._nogoods_before, self._solved_at = self.nogoods.learnt, NONE
+        self._clashes_before = self.clashes
         while True:
             self.expansion.run()
             if graph.clashed:
@@ -188,7 +190,9 @@ class Search:
             self.blocking.breadth_first = not self.blocking.breadth_first
 
     def _is_puzzle(self) -> bool:
-        return self.settings.ordering and self.nogoods.learnt > self._nogoods_before
+        """Whether a good share of this run's clashes were among individuals alone."""
+        learnt = self.nogoods.learnt - self._nogoods_before
+        return self.settings.ordering and 3 * learnt > self.clashes - self._clashes_before
 
     def _lead(self) -> bool:
         """Let an individual plan its neighbours before they choose for themselves."""
@@ -344,12 +348,15 @@ class Search:
         level = trail.level(culprit)
         if not analysis.stored and self.settings.unsat_cache:
             analysis.unabsorption.note_label(trail.node(graph.choices[level]))
-        if not analysis.stored or analysis.unabsorption.sightings > sightings:
-            self.attempts.troubles += 1
+        is_trouble = not analysis.stored or analysis.unabsorption.sightings > sightings
         self.choices.note_failure(culprit)
         start = self._start_of_run(level)
-        if self._learn_nogood(culprit) and self.puzzle.is_on:
-            start = self._floor if self._solved_at != graph.backtracks else start
+        if self._learn_nogood(culprit):
+            if not self.puzzle.is_on:
+                is_trouble = is_trouble or len(self.nogoods.latest) > 1
+            elif self._solved_at != graph.backtracks:
+                start = self._floor
+        self.attempts.troubles += 1 if is_trouble else 0
         if self.planner.wants_restart:
             self.planner.wants_restart = False
             self._jump_to(self._floor)
