@@ -26,16 +26,11 @@ def test_it_is_sound_and_complete_unless_it_says_otherwise(profile):
         assert found == right or bounded.omissions, n.show(*axioms)
 
 
-CHOOSES = {
-    "rich_definitions": "a name that is defined as owl:Nothing is chosen",
-    "keyed_values": "an open value under a key is chosen",
-}
-
-
 @pytest.mark.parametrize("profile", PROFILES)
 def test_it_makes_no_choice(profile, request):
-    if profile in CHOOSES:
-        request.applymarker(pytest.mark.xfail(reason=CHOOSES[profile]))
+    if profile == "keyed_values":
+        reason = "an open value under a key or a functional property is chosen"
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
     for seed in SEEDS:
         axioms = ontology(profile, seed)
         bounded = kernel_for(axioms, logic="el")
@@ -124,7 +119,6 @@ def test_what_can_be_said_in_other_words_is_not_reported(axiom, ofn):
     assert (result.parents["t:A"], result.complete) == (["t:B"], True)
 
 
-@pytest.mark.xfail(reason="classes that are equal only once they are rewritten count as one")
 @pytest.mark.parametrize(
     "twin", ["ObjectUnionOf(:A owl:Nothing)", "ObjectIntersectionOf(:A ObjectMinCardinality(0 :r))"]
 )
