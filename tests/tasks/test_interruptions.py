@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from owl_alc.engine.settings import Settings
 from owl_alc.errors import ReasoningTimeoutError
 from owl_alc.runtime.control import Control
 from owl_alc.tasks.kernel import Kernel
@@ -12,6 +13,7 @@ from tests.support import answers
 from tests.support import notation as n
 from tests.support.generators import ontology
 
+BY_TABLEAU = Settings(saturation=False)  # so that the first polls come from the search
 TASKS = [
     answers.classification,
     answers.realisation,
@@ -68,7 +70,7 @@ def test_the_answers_are_the_same_after_interruptions(profile, error):
 @pytest.mark.parametrize("error", [ReasoningTimeoutError, KeyboardInterrupt])
 def test_a_search_that_is_cut_short_can_be_asked_again(error):
     control = Tripwire(error)
-    kernel = Kernel(pigeonhole(5), control=control)
+    kernel = Kernel(pigeonhole(5), control=control, settings=BY_TABLEAU)
     assert kernel.is_consistent()
     control.fatal_poll = control.polls + 1
     with pytest.raises(error):
@@ -80,7 +82,7 @@ def test_a_search_that_is_cut_short_can_be_asked_again(error):
 def test_a_time_out_names_the_class_and_the_axioms_behind_the_choices():
     axioms = pigeonhole(12)
     control = Tripwire(ReasoningTimeoutError)
-    kernel = Kernel(axioms, control=control)
+    kernel = Kernel(axioms, control=control, settings=BY_TABLEAU)
     assert kernel.is_consistent()
     control.fatal_poll = control.polls + 3
     with pytest.raises(ReasoningTimeoutError) as caught:
