@@ -26,11 +26,8 @@ def test_it_is_sound_and_complete_unless_it_says_otherwise(profile):
         assert found == right or bounded.omissions, n.show(*axioms)
 
 
-@pytest.mark.parametrize("profile", PROFILES)
-def test_it_makes_no_choice(profile, request):
-    if profile == "keyed_values":
-        reason = "an open value under a key or a functional property is chosen"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+@pytest.mark.parametrize("profile", [each for each in PROFILES if each != "keyed_values"])
+def test_it_makes_no_choice_but_of_a_value_under_a_key(profile):
     for seed in SEEDS:
         axioms = ontology(profile, seed)
         bounded = kernel_for(axioms, logic="el")

@@ -1,7 +1,8 @@
 """The order of choices among individuals whose clashes keep coming, as in a SAT solver.
 
 Those individuals choose before all other nodes. Each time the disjunction goes first that has
-most activity for the fewest disjuncts left, and it takes the disjunct that it had last.
+most activity for the fewest disjuncts left, and it takes the disjunct that it had last. Puzzles
+with no individual in common are solved one after another, and a backjump stays within one.
 """
 
 from typing import Final, final
@@ -42,9 +43,16 @@ class Puzzle:
         self._has_been_broken = False  # Hall's condition, which is then checked after each goal
         self._is_encoded = False
 
-    def note_nogood(self) -> None:
+    def note_nogood(self, is_at_rest: bool) -> None:
+        """`is_at_rest` says that the pieces had no choice left to make."""
         nogoods = self.nogoods
         self._last_seen = padded(self._last_seen, self.graph.individuals + 1, 0)
+        if is_at_rest and not any(self._has(nogoods.nodes[each >> 1]) for each in nogoods.latest):
+            for piece in self.pieces:
+                self._last_seen[piece] = 0
+            self.pieces, self._pause = vec[i64](), 1
+            self.restarts.begin(0)
+            self.begin_again()
         for literal in nogoods.latest:
             self._enlist(nogoods.nodes[literal >> 1])
         if len(self.pieces) > 2 * _MOST_PIECES:
@@ -54,13 +62,23 @@ class Puzzle:
             self.pieces = vec[i64]([recent for _, recent in by_age[-_MOST_PIECES:]])
         self.restarts.troubles += 1
 
+    def start(self, level: i64, floor: i64) -> i64:
+        """The level below the run of the pieces' choices that ends with this level."""
+        choices = self.graph.choices
+        while level > floor and self._has(self.trail.node(choices[level])):
+            level -= 1
+        return level
+
+    def _has(self, node: i64) -> bool:
+        return node < len(self._last_seen) and self._last_seen[node] != 0
+
     def _enlist(self, node: i64) -> None:
         if self._last_seen[node] == 0:
             self.pieces = append(self.pieces, node)
         self._last_seen[node] = self.nogoods.learnt
 
     def begin_again(self) -> None:
-        """No choice has been made yet."""
+        """The pieces are about to make their first choice."""
         self._is_encoded, self._next_check = False, 0
 
     def due_to_generate(self) -> i64:

@@ -211,7 +211,7 @@ class Search:
         if not puzzle.is_on or self._solved_at == graph.backtracks:
             return False
         if puzzle.restarts.is_due():
-            self._jump_to(self._floor)
+            self._jump_to(puzzle.start(graph.level, self._floor))
             puzzle.begin_again()
             return True
         node = puzzle.due_to_generate()
@@ -355,7 +355,7 @@ class Search:
             if not self.puzzle.is_on:
                 is_trouble = is_trouble or len(self.nogoods.latest) > 1
             elif self._solved_at != graph.backtracks:
-                start = self._floor
+                start = min(start, self.puzzle.start(level, self._floor))
         self.attempts.troubles += 1 if is_trouble else 0
         if self.planner.wants_restart:
             self.planner.wants_restart = False
@@ -395,7 +395,9 @@ class Search:
         ):
             return False
         if len(self.nogoods.latest) > 1:
-            self.puzzle.note_nogood()
+            self.puzzle.note_nogood(
+                not self.puzzle.is_on or self._solved_at == self.graph.backtracks
+            )
             if settings.eager and settings.ordering:
                 self.puzzle.is_on = self.analysis.notes_assertions = True
         return True
