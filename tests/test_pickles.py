@@ -79,7 +79,11 @@ def test_the_names_that_version_1_needs_are_listed():
 
 @pytest.mark.parametrize("protocol", [2, pickle.HIGHEST_PROTOCOL])
 def test_a_new_pickle_names_public_classes_only(fresh, protocol):
-    watcher = Watcher(pickle.dumps(fresh, protocol, fix_imports=False))
+    stream = io.BytesIO()
+    pickler = pickle.Pickler(stream, protocol, fix_imports=False)
+    pickler.dispatch_table = {}  # importing Dask registers a way of its own for every error
+    pickler.dump(fresh)
+    watcher = Watcher(stream.getvalue())
     assert list(map(said, watcher.load())) == list(map(said, fresh))
     assert watcher.names - {("owl_alc", n) for n in owl_alc.__all__} == {("builtins", "getattr")}
 

@@ -149,7 +149,7 @@ def test_mistakes_are_named(pets, examples):
     with pytest.raises(ValueError, match="empty"):
         Reasoner([])
     with pytest.raises(ValueError, match="logic"):
-        Reasoner(examples / "pets.ofn", logic="el")
+        Reasoner(examples / "pets.ofn", logic="rl")
     with pytest.raises(ValueError, match="timeout"):
         Reasoner(examples / "pets.ofn", timeout=-1)
 

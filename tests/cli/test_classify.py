@@ -35,6 +35,7 @@ def test_json(cli, ofn):
         "types": {"t:a": ["t:A"], "t:b": []},
         "complete": True,
         "left_out": [],
+        "undecided": [],
     }
 
 

@@ -16,7 +16,7 @@ from owl_alc.cli.parsing import parse
         ("classify a --json=1", "--json takes no value"),
         ("classify a --logic", "--logic needs a value"),
         ("classify a -o --json", "--output needs a value"),
-        ("classify a --logic el", "--logic takes one of full, alc, not 'el'"),
+        ("classify a --logic rl", "--logic takes one of full, alc, el, not 'rl'"),
         ("classify a --timeout soon", "a number of seconds"),
         ("classify a --timeout -1", "a number of seconds"),
         ("classify a --timeout nan", "a number of seconds"),
