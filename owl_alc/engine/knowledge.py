@@ -283,9 +283,8 @@ class KnowledgeBase:
                 self._imply(final_state, initial)
             else:
                 self._imply(final_state, self._along(links[1:], final_state))
-        for sub in roles.subs.items(role):
-            if sub in roles.chains and not self._is_covered(sub, role):
-                self._imply(initial, concepts.all(sub, final_state))
+        for sub in roles.nested(role):
+            self._imply(initial, concepts.all(sub, final_state))
 
     def mark_final_state(self, atom: i64, role: i64) -> None:
         """Say that a fresh atom stands for ∃role⁻.C: it is then closed as a final state must be."""
@@ -294,13 +293,6 @@ class KnowledgeBase:
 
     def _is_final_state(self, concept: i64, role: i64) -> bool:
         return self.has_flag(concept, FINAL_STATE) and self.concepts.role[concept] == role
-
-    def _is_covered(self, sub: i64, role: i64) -> bool:
-        """Whether the paths of a sub-role are followed without an automaton of its own."""
-        roles = self.roles
-        if roles.includes(role, sub):
-            return True
-        return roles.is_transitive(role) and roles.is_only_transitive(sub)
 
     def _along(self, links: vec[i64], state: i64) -> i64:
         for index in range(len(links) - 1, -1, -1):

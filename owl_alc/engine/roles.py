@@ -34,6 +34,8 @@ class Roles:
         self._told_chains: list[Chain] = []
         self._row = vec[i64]()  # where a role's super-roles start in `_bits`, if it has any
         self._bits = vec[i64]()
+        self._is_trimmed = False
+        self._nested: dict[int, vec[i64]] = {}
 
     def new(self, is_data: bool) -> i64:
         self.is_data = append(append(self.is_data, is_data), is_data)
@@ -110,6 +112,55 @@ class Roles:
                 self.is_simple[sup] = False
                 if self.includes(sup, chain.role):
                     self.chains.setdefault(sup, []).append(chain)
+
+    def trim(self) -> None:
+        """Say each thing about paths once, in a closed box: every repeat multiplies the automata.
+
+        A link is spelt as the least of its equivalent roles, and a chain goes if another has a
+        super-role in each place.
+        """
+        self._is_trimmed = True
+        for chain in self._told_chains:
+            chain.links = vec[i64]([self._least_equivalent(link) for link in chain.links])
+        for role, chains in self.chains.items():
+            kept: list[Chain] = []
+            for chain in chains:
+                if not any(self._follows(chain, other) for other in kept):
+                    kept = [other for other in kept if not self._follows(other, chain)] + [chain]
+            self.chains[role] = kept
+
+    def _least_equivalent(self, role: i64) -> i64:
+        least = role
+        for sup in self.supers.items(role):
+            if sup < least and self.includes(sup, role):
+                least = sup
+        return least
+
+    def _follows(self, chain: Chain, other: Chain) -> bool:
+        own, wider = chain.links, other.links
+        return len(own) == len(wider) and all(
+            self.includes(own[index], wider[index]) for index in range(len(own))
+        )
+
+    def nested(self, role: i64) -> vec[i64]:
+        """The sub-roles whose automata are part of this role's, which has all their paths."""
+        if role not in self._nested:
+            found = vec[i64](
+                [s for s in self.subs.items(role) if s in self.chains and self._is_new(s, role)]
+            )
+            if self._is_trimmed:
+                least = vec[i64]([sub for sub in found if sub == self._least_equivalent(sub)])
+                found = vec[i64](
+                    [s for s in least if not any(s != t and self.includes(s, t) for t in least)]
+                )
+            self._nested[role] = found
+        return self._nested[role]
+
+    def _is_new(self, sub: i64, role: i64) -> bool:
+        """Whether a sub-role has paths that the role's own chains do not follow."""
+        if self.includes(role, sub):
+            return False
+        return not (self.is_transitive(role) and self.is_only_transitive(sub))
 
     def _close_above(self, role: i64) -> None:
         found = vec[i64]([role])

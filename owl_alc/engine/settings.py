@@ -28,6 +28,7 @@ class Settings:
         nogoods: bool = True,
         grounding: bool = True,
         all_different: bool = True,
+        trimming: bool = True,
         eager: bool = False,
     ) -> None:
         self.absorption = absorption  # general inclusions become triggered rules
@@ -50,5 +51,6 @@ class Settings:
         self.nogoods = nogoods  # clauses over the facts of several individuals are kept
         self.grounding = grounding  # a successor that must be an individual is a choice among them
         self.all_different = all_different  # x ≠ a gives x : ¬{a}, and Hall's condition is checked
+        self.trimming = trimming  # automata leave out the chains and sub-roles that others cover
         # Not a switch: for tests, it brings in at once what otherwise waits for a hard case.
         self.eager = eager

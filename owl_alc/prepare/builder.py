@@ -61,10 +61,10 @@ class Builder:
             from owl_alc.prepare.swrl.compiler import RuleCompiler
 
             compiler = RuleCompiler(self.translator, self.absorber, self._rules)
-            self._close_roles(asked)
+            self._close_roles(asked, settings)
             compiler.finish()
         else:
-            self._close_roles(asked)
+            self._close_roles(asked, settings)
         self._add_data_assertions(axioms, all_values, control)
         self.absorber.absorb()
         self.translator.number_marks()
@@ -78,12 +78,14 @@ class Builder:
         if settings.arithmetic:
             add_ladders(self.kb)
 
-    def _close_roles(self, asked: list[Term]) -> None:
+    def _close_roles(self, asked: list[Term], settings: Settings) -> None:
         self.kb.source = 0
         for name in asked:
             self.translator.introduce(name)
         self._define_built_in_properties()
         self.roles.close()
+        if settings.trimming:
+            self.roles.trim()
         for role in range(self.roles.count):
             if self.roles.excludes(role, role):
                 self.kb.add_edge_rule(role, BOTTOM)

@@ -13,8 +13,11 @@ from mypy_extensions import i32, i64
 
 from owl_alc.engine.saturation.context import Context
 from owl_alc.engine.saturation.saturation import Saturation
+from owl_alc.engine.sharing.label import GUESS
 from owl_alc.engine.sharing.solver import Solver
 from owl_alc.engine.sharing.witness import NOTHING, Pool, Witness
+
+_MOST_GROWTHS: Final = 24
 
 
 @final
@@ -87,6 +90,11 @@ class SharedModels:
         solver = self.solver = self.solver or Solver(self.pool, witness)
         solver.solve(witness)
         label = solver.label
+        if len(label.generators) > witness.most_generators:
+            witness.most_generators = len(label.generators)
+            witness.growths += 1
+            if witness.growths > _MOST_GROWTHS and label.conflict is None:
+                label.conflict = GUESS  # sharing feeds on itself, where a tree would stay small
         if label.culprits != 0:
             self._split(witness, label.culprits >> 1)
         elif label.conflict is not None:

@@ -44,6 +44,8 @@ class Witness:
         self.certain = _NO_FACTS  # what follows from the context and what is given, beyond them
         self.chosen = _NO_FACTS  # the rest of its label
         self.successors = vec[Witness]()  # but for the sufficient contexts of single generators
+        self.most_generators: i64 = 0  # that its label has had
+        self.growths: i64 = 0  # how often that has risen
         self.failed = context.clashed  # no model was found
         self.refuted = context.clashed  # there is none, even with nothing barred
         self.is_started = False

@@ -35,6 +35,7 @@ class Counting:
         self.choices: Final = choices
         self._seen = vec[i64]()  # by node: the last round that met it
         self._round: i64 = 0
+        self._at_ease = vec[i64]()  # by leader: its state and the backtracks when it needed no plan
 
     def apply(self, node: i64) -> bool:
         """Apply one rule to an at-most restriction of the node, and say whether there was one."""
@@ -49,11 +50,16 @@ class Counting:
     def lead(self, node: i64) -> bool:
         """Ask for a plan if a neighbour that may count is still undecided, primitive or not."""
         graph = self.graph
+        state = graph.get(node, AT_MOSTS) + graph.get(node, EDGES)  # both only grow
+        self._at_ease = padded(self._at_ease, 2 * node + 2, NONE)
+        if self._at_ease[2 * node] == state and self._at_ease[2 * node + 1] == graph.backtracks:
+            return False  # since the last look its neighbours can only have become more decided
         for fact in graph.stack(node, AT_MOSTS):
             at_most = self.trail.what(fact)
             edges = self._edges_to_neighbours(node, self.concepts.role[at_most])
             if self._asks_for_plan(node, at_most, edges, False):
                 return True
+        self._at_ease[2 * node], self._at_ease[2 * node + 1] = state, graph.backtracks
         return False
 
     def _asks_for_plan(
