@@ -18,8 +18,9 @@ from setuptools.command.build_ext import build_ext
 COMPILED = {
     "owl": "kinds terms",
     "datatypes": "cuts data_ranges intervals known_datatypes lexical_basics literals range_index "
-    "sets solver values",
+    "sets solver value_index values",
     "engine": "*",
+    "engine/arithmetic": "pricing program",
     "engine/saturation": "*",
     "engine/sharing": "*",
     "engine/tableau": "*",

@@ -33,6 +33,7 @@ DATA: Final = 14  # a set of data values
 NOT_DATA: Final = 15
 
 _HASH_MASK: Final = (1 << 30) - 1
+_MOST_MEETS: Final = 20_000
 _NO_VALUES: Final = ALL_VALUES.complement()
 
 
@@ -54,6 +55,8 @@ class Concepts:
         self._only_values: list[Value | None] = []  # of those sets that `value` made
         self._complements: dict[int, ValueSet] = {}
         self._singletons: dict[Value, int] = {}
+        self._meets = [ALL_VALUES]  # intersections of data ranges that have been worked out
+        self._meet_of = PairMap()  # by such a one and a further range
         self._index = PairMap()  # (hash, how many had that hash before) to concept
 
     def start(self, junction: i64) -> i64:
@@ -95,16 +98,26 @@ class Concepts:
             if self.is_value(data):
                 fits = all(self._has_value(other, data) for other in ranges)
                 return self.values(data) if fits else _NO_VALUES
-        values = ALL_VALUES
+        if len(self._meets) > _MOST_MEETS:
+            self._meets, self._meet_of = [ALL_VALUES], PairMap()
+        meet: i64 = 0
         excluded: list[Value] = []
-        for data in ranges:
+        for index in range(len(ranges) - 1, -1, -1):  # the oldest first, as labels share those
+            data = ranges[index]
             if data == BOTTOM:
                 return _NO_VALUES
             if self.kind[data] == NOT_DATA and self._is_singleton(data):
                 excluded.append(self.only_value(data))
             elif data != TOP:
-                values = values.intersection(self.values(data))
+                meet = self._meet(meet, data)
+        values = self._meets[meet]
         return values.intersection(finite(excluded).complement()) if excluded else values
+
+    def _meet(self, meet: i64, data: i64) -> i64:
+        if self._meet_of.get(meet, data) == NONE:
+            self._meets.append(self._meets[meet].intersection(self.values(data)))
+            self._meet_of.put(meet, data, len(self._meets) - 1)
+        return self._meet_of.get(meet, data)
 
     def is_value(self, data: i64) -> bool:
         """Whether it is a data range that `value` made."""

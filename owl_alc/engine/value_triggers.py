@@ -7,7 +7,7 @@ wherever ∃P.W holds, whichever member of the cell is taken.
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from owl_alc.datatypes.range_index import RangeIndex
@@ -16,25 +16,32 @@ from owl_alc.engine.concepts import TOP, Concepts
 from owl_alc.engine.roles import Roles
 from owl_alc.engine.tables import NONE, Lists, sorted_set
 
+_MOST_CELLS: Final = 16
+_MOST_REMEMBERED: Final = 2_000
+
 
 @final
 class Watch:
     """The ranges that are watched on the values of some roles.
 
-    Each method takes the data ranges of one value, which must have a member in common.
+    Each method takes the data ranges of some values, which must have enough members in common.
     """
 
     def __init__(self, concepts: Concepts, ranges: vec[i64], triggers: vec[i64]) -> None:
         self._concepts: Final = concepts
         self._index: Final = RangeIndex([concepts.values(data) for data in ranges])
+        self._ranges: Final = ranges
         self._triggers: Final = triggers
         self._cells: Final[dict[tuple[int, ...], int]] = {}
+        self._fired: Final[dict[tuple[ValueSet, int], vec[i64] | None]] = {}
 
-    def implied(self, ranges: vec[i64]) -> vec[i64]:
-        """The triggers that any such value fires."""
+    def implied(self, ranges: vec[i64], count: i64) -> vec[i64]:
+        """The triggers that one of any `count` different such values fires."""
         values = self._concepts.common_values(ranges)
         if _is_single(values):
             return self._triggers_of(self._index.containing(values.values(1)[0]))
+        if count > 1:
+            return self._triggers_of(self._index.unavoidable(values, count))
         return self._triggers_of(self._index.including(values))
 
     def cell(self, ranges: vec[i64]) -> i64:
@@ -48,27 +55,51 @@ class Watch:
             self._cells[key] = TOP if cell is values else self._concepts.new_data(cell)
         return self._cells[key]
 
+    def around(self, cell: i64) -> vec[i64]:
+        """Range, trigger, ... for the ranges that hold a cell."""
+        found = vec[i64]()
+        for number in self._index.containing(self._concepts.values(cell).values(1)[0]):
+            found = append(append(found, self._ranges[number]), self._triggers[number])
+        return found
+
     def cell_of(self, ranges: vec[i64], single: i64) -> i64:
         """The cell of one value within the ranges; ⊤ if they lie in that cell already."""
         concepts = self._concepts
         member = concepts.only_value(single)
         key = (NONE, *[int(data) for data in sorted_set(ranges[:])], NONE)
-        key += tuple(sorted(self._index.containing(member)))
+        key += tuple(sorted([int(number) for number in self._index.containing(member)]))
         if key not in self._cells:
             values = concepts.common_values(ranges)
             cell = self._index.cell(values, member)
             self._cells[key] = TOP if cell is values else concepts.new_data(cell)
         return self._cells[key]
 
-    def fired_by_some(self, ranges: vec[i64], count: i64) -> list[int] | None:
-        """The triggers of some `count` such values; None if their cell has too few."""
+    def fired_by_some(self, ranges: vec[i64], count: i64) -> vec[i64] | None:
+        """The triggers of some `count` such values; None if a few cells do not have so many."""
         values = self._concepts.common_values(ranges)
-        member = values.values(1)[0] if _is_single(values) else self._index.quiet_value(values)
-        if count > 1 and self._index.cell(values, member).count(count) < count:
-            return None
-        return [self._triggers[number] for number in self._index.containing(member)]
+        if _is_single(values):
+            return self.implied(ranges, 1)
+        if len(self._fired) > _MOST_REMEMBERED:
+            self._fired.clear()
+        if (values, count) not in self._fired:
+            self._fired[values, count] = self._fire(values, count)
+        return self._fired[values, count]
 
-    def _triggers_of(self, numbers: list[int]) -> vec[i64]:
+    def _fire(self, values: ValueSet, count: i64) -> vec[i64] | None:
+        fired = vec[i64]()
+        for _ in range(_MOST_CELLS):
+            member = self._index.quiet_value(values)
+            fired = extend(fired, self._triggers_of(self._index.containing(member)))
+            if count == 1:
+                return fired
+            cell = self._index.cell(values, member)
+            count -= cell.count(count)
+            if count == 0:
+                return fired
+            values = values.intersection(cell.complement())
+        return None
+
+    def _triggers_of(self, numbers: vec[i64]) -> vec[i64]:
         return vec[i64]([self._triggers[number] for number in numbers])
 
 

@@ -6,7 +6,7 @@ Some profiles cover a logic evenly. The others each aim at a side condition of o
 from random import Random
 
 from owl_alc.owl import kinds as k
-from owl_alc.owl.terms import Term
+from owl_alc.owl.terms import Term, cardinality
 from owl_alc.owl.vocabulary import NOTHING, THING
 from tests.support import grammar as logics
 from tests.support import notation as n
@@ -458,4 +458,66 @@ def keyed_values(g):
         n.equivalent(g.name(), g.pick(few(), _within(g, prop))),
         *g.axioms(0, 1, k.FUNCTIONAL_DATA_PROPERTY),
         *g.axioms(0, 2),
+    ]
+
+
+@_profile(logics.ALC | logics.DATA, classes=7, roles=1)
+def counted_values(g):
+    """Several values among few, of which one may have to lie in a watched range."""
+
+    def few():
+        values = tuple(map(n.integer, g.rng.sample(range(4), g.pick(1, 2, 3, 4))))
+        return g.pick(Term(k.DATA_ONE_OF, values), Term(k.DATA_ONE_OF, values), g.data_range())
+
+    def some():
+        return Term(k.DATA_SOME_VALUES_FROM, (g.data_property(), few()))
+
+    def several():
+        return cardinality(k.DATA_MIN_CARDINALITY, g.pick(2, 2, 3), g.data_property(), few())
+
+    return [
+        *(g.pick(n.equivalent, n.subclass)(some(), name) for name in g.classes[:3]),
+        *(g.pick(n.equivalent, n.subclass)(name, several()) for name in g.classes[3:6]),
+        n.instance(g.individual(), several()),
+        *g.axioms(0, 1, k.SUB_DATA_PROPERTY_OF, k.DATA_PROPERTY_RANGE),
+        *g.axioms(0, 2),
+    ]
+
+
+@_profile(logics.SROIQ | {k.OBJECT_SOME_VALUES_FROM: 20}, roles=5, simple=2, individuals=4)
+def covered_chains(g):
+    """Chains that others cover, through sub-roles, equivalent roles and named inverses."""
+    first, second, low, middle, top = g.roles
+    twin = g.pick(k.SUB_OBJECT_PROPERTY_OF, k.EQUIVALENT_OBJECT_PROPERTIES)
+    paths = [n.some(g.role(), n.some(g.role(), g.name())) for _ in range(4)]
+    return [
+        n.axiom(g.pick(twin, k.INVERSE_OBJECT_PROPERTIES), first, second),
+        *(n.axiom(k.SUB_OBJECT_PROPERTY_OF, *pair) for pair in [(low, middle), (middle, top)]),
+        *(g.chain(g.pick(low, low, middle, top)) for _ in range(g.pick(2, 3, 4))),
+        *g.axioms(0, 1, k.TRANSITIVE_OBJECT_PROPERTY, k.OBJECT_PROPERTY_DOMAIN),
+        *g.axioms(2, 5, k.OBJECT_PROPERTY_ASSERTION),
+        *g.axioms(0, 2, k.CLASS_ASSERTION),
+        *(n.subclass(g.name(), path) for path in paths),
+        *(n.equivalent(g.name(), n.some(g.pick(middle, top), g.atom())) for _ in range(2)),
+    ]
+
+
+@_profile(_COUNTING | _NOMINALS | logics.KEYS_AND_RULES, roles=2, individuals=6, largest=2)
+def told_apart(g):
+    """Neighbours that differ only by their classes or by a key, and places that a key fills."""
+    hub, *members = g.individuals
+    link, at, place = g.roles[0], g.roles[1], g.classes[4]
+    return [
+        n.disjoint(*g.classes[: g.pick(2, 3, 4)]),
+        *(n.instance(member, g.pick(*g.classes[:4])) for member in members if g.chance(0.8)),
+        *(n.related(hub, link, member) for member in members if g.chance(0.85)),
+        g.pick(
+            n.equivalent(g.name(), n.at_least(g.pick(2, 3, 4), link)),
+            n.instance(hub, n.at_most(g.pick(2, 3, 4), link)),
+        ),
+        n.subclass(place, n.one_of(*members[g.pick(2, 3) :])),
+        *(n.instance(each, n.some(at, place)) for each in g.individuals[:3] if g.chance(0.9)),
+        *[n.axiom(k.DIFFERENT_INDIVIDUALS, *g.individuals[:3])] * g.chance(0.7),
+        *[n.axiom(k.HAS_KEY, g.pick(THING, THING, g.name()), at)] * g.chance(0.7),
+        *g.axioms(0, 1),
     ]

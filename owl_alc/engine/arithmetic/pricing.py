@@ -7,9 +7,24 @@ from owl_alc.engine.arithmetic.problem import ANY_SORT, Bound, Cube, Kind, Probl
 _MOST_STEPS = 200_000
 
 
+class _Nogoods:
+    """Most say that two atoms exclude each other. Those are kept by atom, the rest in a list."""
+
+    def __init__(self, cubes: tuple[Cube, ...]) -> None:
+        self.others: list[Cube] = []
+        self.excluded: dict[int, int] = {}
+        for true, false in cubes:
+            first = true & -true
+            if false or true.bit_count() != 2:
+                self.others.append((true, false))
+                continue
+            self.excluded[first] = self.excluded.get(first, 0) | true ^ first
+            self.excluded[true ^ first] = self.excluded.get(true ^ first, 0) | first
+
+
 class Pricing:
     def __init__(self, problem: Problem, poll: Callable[[], None]) -> None:
-        self._nogoods = [problem.nogoods + own for own in problem.sorts]
+        self._nogoods = [_Nogoods(problem.nogoods + own) for own in problem.sorts]
         self._poll = poll
         self._steps = 0
 
@@ -33,7 +48,7 @@ class Pricing:
         return None
 
     def _search(
-        self, nogoods: tuple[Cube, ...], start: Cube, priced: list[tuple[int, int, int]], base: int
+        self, nogoods: _Nogoods, start: Cube, priced: list[tuple[int, int, int]], base: int
     ) -> int | None:
         """Depth first, for as long as the best that is still possible is positive."""
         stack = [start]
@@ -58,7 +73,7 @@ class Pricing:
                     wants_true = (price > 0) == bool(atom & row_true)
             if best <= 0:
                 continue
-            atom = atom or _in_the_way(nogoods, true, false)
+            atom = atom or _in_the_way(nogoods.others, true, false)
             if not atom:
                 return true
             cases = [(true | atom, false), (true, false | atom)]
@@ -66,13 +81,17 @@ class Pricing:
         return None
 
 
-def _propagate(nogoods: tuple[Cube, ...], state: Cube) -> Cube | None:
+def _propagate(nogoods: _Nogoods, state: Cube) -> Cube | None:
     """A nogood that lacks one atom decides it. None if one is satisfied."""
     true, false = state
     is_changed = True
     while is_changed:
         is_changed = False
-        for own_true, own_false in nogoods:
+        atoms = true
+        while atoms:
+            false |= nogoods.excluded.get(atoms & -atoms, 0)
+            atoms &= atoms - 1
+        for own_true, own_false in nogoods.others:
             if own_true & false or own_false & true:
                 continue
             undecided = (own_true | own_false) & ~(true | false)
@@ -84,7 +103,7 @@ def _propagate(nogoods: tuple[Cube, ...], state: Cube) -> Cube | None:
     return None if true & false else (true, false)
 
 
-def _in_the_way(nogoods: tuple[Cube, ...], true: int, false: int) -> int:
+def _in_the_way(nogoods: list[Cube], true: int, false: int) -> int:
     """An open atom of a nogood that would be satisfied if all open atoms were false; or 0."""
     for own_true, own_false in nogoods:
         if own_true & true == own_true and not own_false & true:

@@ -232,7 +232,7 @@ class Refinement:
             return
         watch = self.kb.on_value.on(roles)
         if watch is not None:
-            for trigger in watch.implied(ranges):
+            for trigger in watch.implied(ranges, wanted):
                 self.closure.add(context, trigger)
             fired = watch.fired_by_some(ranges, wanted)
             if fired is None or not all(context.has(trigger) for trigger in fired):

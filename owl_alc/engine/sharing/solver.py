@@ -262,12 +262,12 @@ class Solver:
         elif refinement.may_break_disjointness(seat.roles):
             label.fail(grounds | GUESS)
         elif watch is not None:
-            for trigger in watch.implied(ranges):
+            for trigger in watch.implied(ranges, seat.count):
                 label.add(trigger, grounds)
             fired = watch.fired_by_some(ranges, seat.count)
             if fired is None:
                 label.fail(grounds | GUESS)
-            for each in fired or []:
+            for each in NOTHING if fired is None else fired:
                 label.add(each, grounds | GUESS)
 
     def _why_demanded(self, edge: Edge, demands: vec[i64]) -> int:

@@ -12,13 +12,9 @@ from mypy_extensions import i64
 
 from owl_alc.engine.concepts import AT_MOST, TOP
 from owl_alc.engine.tableau.graph import FATE, GROUPS, PARENT, PLANS, SERIAL, Graph
-from owl_alc.engine.tableau.merging import difference
-from owl_alc.engine.tableau.trail import GROUP
 from owl_alc.engine.tables import NONE
 
 Cube = tuple[int, int]
-
-_MOST_COMPARED: Final = 40
 
 
 @final
@@ -200,28 +196,27 @@ class Census:
         return nogoods, reasons
 
     def _apart(self, nodes: vec[i64]) -> dict[int, vec[i64]]:
-        """Nodes that are pairwise different, with the facts: a group, and a few more."""
+        """Nodes that are pairwise different, with the facts: a group, and more where they fit."""
         graph, trail = self.graph, self.trail
-        sizes: dict[int, int] = {}
+        groups: dict[int, list[int]] = {}  # the GROUP facts of the nodes in each
         for node in nodes:
             fact = graph.get(node, GROUPS)
             while fact != NONE:
-                sizes[trail.what(fact)] = sizes.get(trail.what(fact), 0) + 1
+                groups.setdefault(trail.what(fact), []).append(fact)
                 fact = trail.previous(fact)
-        largest = max([(size, group) for group, size in sizes.items()])[1] if sizes else NONE
         found: dict[int, vec[i64]] = {}
-        for node in nodes if sizes else nodes[:0]:
-            if trail.find(node, largest, GROUP) != NONE:
-                found[node] = vec[i64]([trail.find(node, largest, GROUP)])
-        others = [int(node) for node in nodes if node not in found]
-        for other in others[:_MOST_COMPARED]:
-            reasons = vec[i64]()
-            for member in found:
-                fact = difference(graph, other, member)
-                if fact == NONE:
-                    break
-                reasons = append(append(reasons, fact), trail.find(member, trail.what(fact), GROUP))
-            else:
+        for member in max(groups.values(), key=len) if groups else []:
+            found[trail.node(member)] = vec[i64]([member])
+        for other in vec[i64]([node for node in nodes if node not in found]):
+            reasons, met = vec[i64](), set[int]()
+            fact = graph.get(other, GROUPS)
+            while fact != NONE:
+                for member in groups[trail.what(fact)]:
+                    if trail.node(member) in found and trail.node(member) not in met:
+                        met.add(trail.node(member))
+                        reasons = append(append(reasons, fact), member)
+                fact = trail.previous(fact)
+            if len(met) == len(found):
                 found[other] = reasons
         return found
 

@@ -84,7 +84,7 @@ def fire_triggers(graph: Graph, node: i64) -> None:
         graph.give_trait(parent, HAS_WATCHED_VALUES)
         graph.wake(parent)
     reason: i64 = NONE
-    for trigger in watch.implied(_ranges(graph, facts)):
+    for trigger in watch.implied(_ranges(graph, facts), 1):
         if not graph.has(parent, trigger):
             if reason == NONE:
                 reason = graph.trail.citation(extend(facts, graph.edges(node)))
@@ -99,10 +99,35 @@ def narrow_values(graph: Graph, node: i64, choices: Choices) -> bool:
             continue
         cell = watch.cell(_ranges(graph, range_facts(graph, child)))
         if cell != TOP:
-            choices.decide_either(child, cell, 0)
+            if not _avoid_ranges(graph, child, watch.around(cell)):
+                choices.decide_either(child, cell, 0)
             return True
     graph.take_trait(node, HAS_WATCHED_VALUES)
     return False
+
+
+def _avoid_ranges(graph: Graph, child: i64, watched: vec[i64]) -> bool:
+    """P(x, v), where the trigger of ∃P.W would clash at x, gives v : ¬W. Say whether any did."""
+    size, parent = graph.trail.size, graph.get(child, PARENT)
+    for index in range(0, len(watched), 2):
+        reasons = _why_refused(graph, parent, watched[index + 1])
+        if len(reasons) > 0:
+            reason = graph.trail.citation(extend(reasons, graph.edges(child)))
+            graph.add(child, watched[index] ^ 1, VALUE_RULE, reason, NONE)
+    return graph.trail.size > size
+
+
+def _why_refused(graph: Graph, node: i64, trigger: i64) -> vec[i64]:
+    """The facts that deny a trigger, or what one rule makes of it; none if there are no such."""
+    kb = graph.kb
+    for concept in append(kb.implied.items(trigger), trigger):
+        if graph.known(node, concept ^ 1) != NONE:
+            return vec[i64]([graph.known(node, concept ^ 1)])
+    for partner in kb.partners.items(trigger):
+        denial = graph.known(node, kb.conclusion(trigger, partner) ^ 1)
+        if denial != NONE and graph.has(node, partner):
+            return vec[i64]([denial, graph.fact(node, partner)])
+    return vec[i64]()
 
 
 def cell_around(graph: Graph, node: i64, single: i64) -> i64:

@@ -163,7 +163,7 @@ class Deferral:
         watch = kb.on_value.on(vec[i64]([role]))
         assert watch is not None
         reason = self.trail.citation(foralls) if len(foralls) > 0 else NONE
-        for trigger in watch.implied(ranges):
+        for trigger in watch.implied(ranges, wanted):
             graph.add(node, trigger, VALUE_RULE, fact, reason)
         if count == 1:
             return True

@@ -145,7 +145,7 @@ class Expansion:
             if loop != NONE:
                 graph.clash(fact, loop)
         if self.kb.has_flag(concept, QUALIFIER) and self.kb.is_primitive(concept):
-            self._wake_counters(node)
+            self._wake_counters(node, concept)
 
     def _unfold(self, node: i64, concept: i64, fact: i64) -> None:
         """x : C and C ⊑ D give x : D. So do x : C₁, x : C₂ and C₁ ⊓ C₂ ⊑ D."""
@@ -262,7 +262,7 @@ class Expansion:
             entry = graph.below[entry]
         if self.kb.on_value.is_watched(role) and graph.get(target, LABEL) < edge:
             fire_triggers(graph, target)  # or else its last range does that
-        if self._is_counted(node, role):
+        if self._is_counted(node, role, NONE):
             graph.wake_to_count(node)
         if node == target:
             for has_self in self.kb.loops.items(role):
@@ -275,11 +275,14 @@ class Expansion:
             if graph.has_trait(target, DATA_VALUE):
                 self._values_must_differ(node)
 
-    def _is_counted(self, node: i64, role: i64) -> bool:
-        graph = self.graph
+    def _is_counted(self, node: i64, role: i64, qualifier: i64) -> bool:
+        """Whether a ≤ with this qualifier, or with any for `NONE`, reaches along the role."""
+        graph, concepts = self.graph, self.concepts
         entry = graph.get(node, AT_MOSTS)
         while entry != NONE:
-            if self.roles.includes(role, self.concepts.role[self.trail.what(graph.item[entry])]):
+            at_most = self.trail.what(graph.item[entry])
+            is_meant = qualifier in (NONE, concepts.filler[at_most])
+            if is_meant and self.roles.includes(role, concepts.role[at_most]):
                 return True
             entry = graph.below[entry]
         return False
@@ -288,12 +291,12 @@ class Expansion:
         self.graph.give_trait(node, HAS_UNEQUAL_VALUES)
         self.graph.wake(node)
 
-    def _wake_counters(self, node: i64) -> None:
+    def _wake_counters(self, node: i64, qualifier: i64) -> None:
         """The node may now count for an at-most restriction of a neighbour."""
         graph = self.graph
         edge = graph.get(node, EDGES)
         while edge != NONE:
             neighbour = self.trail.other(edge)
-            if self._is_counted(neighbour, self.trail.what(edge) ^ 1):
+            if self._is_counted(neighbour, self.trail.what(edge) ^ 1, qualifier):
                 graph.wake_to_count(neighbour)
             edge = self.trail.previous(edge)

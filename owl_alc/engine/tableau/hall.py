@@ -1,7 +1,7 @@
 """Different things among few places, by bipartite matching (Régin, AAAI 1994).
 
 Members of a group may each have to be one of some individuals, which have room for one; or to be
-linked to one of some individuals, whose ≤ gives their room; or to have one of some key values.
+linked to one of some individuals, whose ≤ or key gives their room; or to have a key's values.
 By Hall's theorem they all fit, unless some of them have too few places between them. Those then
 clash.
 """
@@ -12,6 +12,7 @@ from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import AT_MOST, NOMINAL, OR, TOP
+from owl_alc.engine.safe_rules import LINK, SimpleKey, simple_keys
 from owl_alc.engine.tableau.graph import FORALLS, Graph
 from owl_alc.engine.tableau.grounding import capacity, target_of
 from owl_alc.engine.tableau.merging import members
@@ -117,7 +118,29 @@ def _match_individuals(graph: Graph, role: i64, claims: list[Claim], favourites:
             room[place] = graph.concepts.number[graph.trail.what(bounds[place])]
         else:
             room[place] = anywhere
-    return match(graph, claims, room, bounds, favourites)
+    if match(graph, claims, room, bounds, favourites):
+        return True
+    keys = [] if role == _ITSELF else simple_keys(graph.kb.rules, LINK)
+    return any(
+        _match_by_key(graph, key, claims, favourites)
+        for key in keys
+        if graph.roles.includes(role, key.role)
+    )
+
+
+def _match_by_key(graph: Graph, key: SimpleKey, claims: list[Claim], favourites: PairMap) -> bool:
+    """Two owners with the same value would be the same, so a value has room for one."""
+    keyed: list[Claim] = []
+    for claim in claims:
+        facts = vec[i64]([graph.fact(claim.node, each) for each in key.of_owner])
+        for place in claim.cases:
+            facts = extend(facts, vec[i64]([graph.fact(place, each) for each in key.of_value]))
+        if claim.node <= graph.individuals and NONE not in facts:
+            own = Claim(claim.node, claim.disjunction)
+            own.cases, own.reasons = claim.cases, extend(facts, claim.reasons)
+            keyed.append(own)
+    room = {place: 1 for claim in keyed for place in claim.cases}
+    return match(graph, keyed, room, {}, favourites)
 
 
 def _room_anywhere(graph: Graph, role: i64, most: i64) -> i64:

@@ -24,6 +24,7 @@ from owl_alc.engine.tableau.data_nodes import range_facts
 from owl_alc.engine.tableau.graph import Graph
 from owl_alc.engine.tableau.merging import difference, set_apart
 from owl_alc.engine.tableau.relations import BY_LEFT, WHOLLY, Ordered, Relations
+from owl_alc.engine.tableau.text_joins import agreements
 from owl_alc.engine.tableau.trail import GROUP, NAMED_RULE
 from owl_alc.engine.tables import NONE, filled
 from owl_alc.errors import LimitError
@@ -59,6 +60,11 @@ class Join:
             for atom in rule.body:
                 if atom.kind == VALUE:
                     relations.ordered.setdefault(predicate_of(atom), Ordered())
+        self._agreements: Final = agreements(graph.concepts, rule) if is_selective else []
+        for _, sought in self._agreements:
+            indexed = relations.derivations.setdefault(predicate_of(rule.body[sought.atom]), [])
+            if sought not in indexed:
+                indexed.append(sought)
 
     def run(self, seed: i64, row: i64) -> None:
         """Find the matches in which a row stands for the atom at that place in the body."""
@@ -94,6 +100,8 @@ class Join:
             return
         number, index = self._next_atom()
         atom = self.atoms[number]
+        if self._agreements and self._extend_by_text(left_to_match, self._count(atom, index)):
+            return
         if index == _BY_PLACE:
             low, high = self._bounds.low[atom.right], self._bounds.high[atom.right]
             for each in self.relations.ordered[predicate_of(atom)].between(low, high):
@@ -104,6 +112,18 @@ class Join:
         while row != NONE and not self.graph.clashed:
             self._try(left_to_match, number, row)
             row = self.relations.next(row, index)
+
+    def _extend_by_text(self, left_to_match: i64, fewest: i64) -> bool:
+        """Go on with the rows that give a known text, if they are fewer. Say whether they were."""
+        for known, sought in self._agreements:
+            value = self._slots[self.atoms[known.atom].right]
+            text = known.text(value) if value != NONE and self._rows[sought.atom] == NONE else None
+            if text is not None and sought.count(text) < fewest:
+                for row in sought.rows(text):
+                    if not self.graph.clashed:
+                        self._try(left_to_match, sought.atom, row)
+                return True
+        return False
 
     def _key(self, atom: Atom, index: i64) -> i64:
         if index == WHOLLY:

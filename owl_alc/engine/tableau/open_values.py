@@ -12,7 +12,7 @@ from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.concepts import TOP
-from owl_alc.engine.safe_rules import EQUAL, INSTANCE, LINK, VALUE, Rule
+from owl_alc.engine.safe_rules import VALUE, SimpleKey, simple_keys
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.data_nodes import cell_around, common_values, data_children, range_facts
 from owl_alc.engine.tableau.graph import GROUPS, OPEN_VALUES, PARENT, WEIGHT, WHOLE, Graph
@@ -34,7 +34,7 @@ class OpenValues:
         self.choices: Final = choices
         self._relations: Final = relations
         self._above: Final = above
-        self._keys: Final = [rule for rule in graph.kb.rules if _is_key_of_one_value(rule)]
+        self._keys: Final = simple_keys(graph.kb.rules, VALUE)
         self._favourites: Final = PairMap()  # by individual and role
         self._taken: i64 = 0  # how often every value was someone's
         self._next_matching: i64 = 1
@@ -91,11 +91,10 @@ class OpenValues:
         self._next_matching = self._taken + 1 + self._taken // 4
         return False
 
-    def _claims(self, key: Rule, group: i64) -> list[Claim]:
+    def _claims(self, key: SimpleKey, group: i64) -> list[Claim]:
         """A value that has been chosen is left out of account, since it can be chosen anew."""
         graph, trail = self.graph, self.trail
-        role = next(atom.predicate for atom in key.body if atom.kind == VALUE)
-        wanted = vec[i64]([atom.predicate for atom in key.body if atom.kind == INSTANCE])
+        role, wanted = key.role, key.of_owner
         claims: list[Claim] = []
         for node in members(graph, group, _LARGEST_MATCHING):
             reasons = append(
@@ -121,20 +120,3 @@ class OpenValues:
             and self.graph.concepts.is_one_value(trail.what(fact) & ~1)
             and not trail.is_certain(fact)
         )
-
-
-def _is_key_of_one_value(rule: Rule) -> bool:
-    """Whether it is C(x), C(y), P(x, v), P(y, v) → x = y, where C may be several atoms."""
-    values = [atom for atom in rule.body if atom.kind == VALUE]
-    if len(values) != 2 or len(rule.head) != 1 or rule.calls or rule.conditions:
-        return False
-    first, second, head = values[0], values[1], rule.head[0]
-    pair = {int(first.left), int(second.left)}
-    return (
-        (first.predicate, first.right) == (second.predicate, second.right)
-        and rule.slots[first.right] == NONE
-        and head.kind == EQUAL
-        and len(pair) == 2
-        and pair == {int(head.left), int(head.right)}
-        and all(atom.kind != LINK and atom.left in pair for atom in rule.body)
-    )

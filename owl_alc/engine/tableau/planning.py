@@ -28,8 +28,9 @@ from owl_alc.engine.tableau.graph import (
     WEIGHT,
     Graph,
 )
-from owl_alc.engine.tableau.merging import difference, prune, regenerate
+from owl_alc.engine.tableau.merging import prune, regenerate
 from owl_alc.engine.tableau.trail import CONCEPT, EMPTY_PART, PART_RULE, REFUTATION, UNNAMED
+from owl_alc.engine.tableau.trial_merges import TrialMerges
 from owl_alc.engine.tables import NONE
 from owl_alc.runtime.control import Control
 
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
     from owl_alc.engine.arithmetic.problem import Outcome, Problem
 
 _MOST_BOUNDS: Final = 150
-_MOST_PAIRED: Final = 40  # restrictions that are tried two at a time by saturation
+_MOST_PAIRED: Final = 160  # roles and fillers that are tried two at a time by saturation
 _MOST_REMEMBERED: Final = 10_000
 
 
@@ -70,13 +71,15 @@ class Planner:
         self._parts: list[_Part] = []  # what is left of the latest plan, the next one last
         self._planned: tuple[int, int, int] = (NONE, 0, 0)  # its node and restriction; backtracks
         self._hash: i64 = 0
+        self.merges: Final = TrialMerges(graph, choices)
 
     def step(self, node: i64) -> None:
         """For a node that waits for a plan: make one, or carry out its next part."""
         graph = self.graph
         first = graph.get(node, PLANNING)
         if self._planned != (node, first, graph.backtracks):
-            self._plan(node, first)
+            if not self.merges.go_on(node, first):
+                self._plan(node, first)
         elif self._parts:
             self._carry_out(node, self._parts.pop(), first)
         else:
@@ -109,7 +112,7 @@ class Planner:
         self._hash = -2 - (hash(problem) & 0xFFFFFFFFFFF)
         counts = self._solve(problem).counts
         if counts is None:
-            self._refute(census)
+            self._refute(census, first)
         elif self._hash in graph.stack(node, PLANS):
             self._give_up(node)
         else:
@@ -123,7 +126,7 @@ class Planner:
     def _add_plain_nogoods(self, census: Census) -> None:
         """What saturation shows that no neighbour can be, which spares a clash for each."""
         saturation, concepts = self.saturation, self.concepts
-        if saturation is None or len(census.restrictions) > _MOST_PAIRED:
+        if saturation is None:
             return
         literals: dict[Cube, int] = {}
         for restriction in census.restrictions:
@@ -135,7 +138,7 @@ class Planner:
                 if cube is not None:
                     literals[cube] = filler ^ negated
         pairs = [(cube, concept) for cube, concept in literals.items() if concept != TOP]
-        for index, (left, first) in enumerate(pairs):
+        for index, (left, first) in enumerate(pairs[:_MOST_PAIRED]):
             for right, second in pairs[: index + 1]:
                 true, false = left[0] | right[0], left[1] | right[1]
                 if true & false == 0 and saturation.context(concepts.both(first, second)).clashed:
@@ -174,12 +177,12 @@ class Planner:
             outcome = self._outcomes[problem] = solve(problem, self.control.poll)
         return outcome
 
-    def _refute(self, census: Census) -> None:
+    def _refute(self, census: Census, first: i64) -> None:
         """Clash, unless it would help to merge neighbours that are not known to differ."""
         graph, node = self.graph, census.node
         core = self._solve(self._problem(census, True)).core
         if core is None:
-            if not self._try_merging(census):
+            if not self.merges.begin(census, first):
                 self._give_up(node)
             return
         count = len(census.restrictions)
@@ -198,16 +201,6 @@ class Planner:
             if row in core:
                 reasons = append(reasons, graph.fact(node, census.restrictions[row]))
         graph.clash(self.trail.citation(extend(reasons, census.reasons)), NONE)
-
-    def _try_merging(self, census: Census) -> bool:
-        for loose in census.sorts:
-            for node in loose.nodes if loose.is_neighbour and not loose.is_apart else vec[i64]():
-                for sort in [loose, *census.sorts]:
-                    for other in sort.nodes if sort.is_neighbour else vec[i64]():
-                        if other != node and difference(self.graph, node, other) == NONE:
-                            self.choices.decide_same(node, other, census.restrictions[0])
-                            return True
-        return False
 
     def _parts_of(self, census: Census, counts: list[tuple[int, int, int]]) -> list[_Part]:
         """A part has the fillers that it counts for, and lacks the qualifiers that it must."""

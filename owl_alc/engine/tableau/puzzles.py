@@ -69,6 +69,11 @@ class Puzzle:
             level -= 1
         return level
 
+    def has_begun(self) -> bool:
+        """Whether the latest choice is a piece's."""
+        choice = self.graph.choices[self.graph.level]
+        return choice != NONE and self._has(self.trail.node(choice))
+
     def _has(self, node: i64) -> bool:
         return node < len(self._last_seen) and self._last_seen[node] != 0
 

@@ -7,6 +7,7 @@ from librt.vecs import append, pop, vec
 from mypy_extensions import i64
 
 from owl_alc.engine.number_bounds import NOWHERE
+from owl_alc.engine.tableau.text_joins import Derivation
 from owl_alc.engine.tables import NONE, PairMap, truncated
 
 # The indexes. A predicate has a number for each.
@@ -62,6 +63,7 @@ class Relations:
         self.fact = vec[i64]()
         self.ordered: dict[int, Ordered] = {}  # by predicate, for those that built-ins bound
         self.place = vec[float]()  # of the value, in those
+        self.derivations: dict[int, list[Derivation]] = {}  # by predicate
         self._predicate = vec[i64]()
         self._seen_at = vec[i64]()  # the place on the trail that brought it
         self._earlier = vec[i64]()  # by row and index: the row before it with the same key
@@ -80,6 +82,9 @@ class Relations:
         self.place = append(self.place, place)
         if self.ordered and predicate in self.ordered:
             self.ordered[predicate].add(place, row)
+        if self.derivations and predicate in self.derivations:
+            for derivation in self.derivations[predicate]:
+                derivation.add(right, row)
         for index in range(INDEXES):
             key = self._key(row, index)
             self._count = append(self._count, self.count(predicate, index, key) + 1)
@@ -107,6 +112,9 @@ class Relations:
             self.place, value_place = pop(self.place)
             if self.ordered and predicate in self.ordered:
                 self.ordered[predicate].drop_latest(value_place)
+            if self.derivations and predicate in self.derivations:
+                for derivation in self.derivations[predicate]:
+                    derivation.drop_latest(self.right[row])
             for index in range(INDEXES):
                 key = self._key(row, index)
                 self._latest.put(predicate * INDEXES + index, key, self.next(row, index))

@@ -6,14 +6,23 @@ one unless the concept is false of it in the graph's model. Only what lies betwe
 
 from typing import Final, final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
+from owl_alc.datatypes.value_index import ValueIndex
 from owl_alc.engine.concepts import AND, ATOM, BOTTOM, NOMINAL, OR, SOME
 from owl_alc.engine.saturation.saturation import Saturation
 from owl_alc.engine.tableau.data_nodes import range_facts
-from owl_alc.engine.tableau.graph import BLOCKABLE, DEFERRED, FORALLS, OPEN, STATUS, Graph
-from owl_alc.engine.tables import NONE, Lists, PairMap
+from owl_alc.engine.tableau.graph import (
+    BLOCKABLE,
+    DATA_VALUE,
+    DEFERRED,
+    FORALLS,
+    OPEN,
+    STATUS,
+    Graph,
+)
+from owl_alc.engine.tables import NONE, Lists, PairMap, sorted_set
 
 _MOST_REMEMBERED: Final = 500_000
 _MOST_PATHS: Final = 32
@@ -31,6 +40,8 @@ class SavedModel:
         self.saturation: Final = saturation
         self._holders: Lists | None = None  # by atom or nominal: the roots that have it
         self._with_unnamed: Final = Lists()  # by role: the roots with such a successor, made or not
+        self._blockable = vec[i64]()  # the living nodes that are neither roots nor values
+        self._values: Final[dict[int, tuple[ValueIndex, set[int]]]] = {}  # by data role
         self._known = PairMap()  # by node and ∃
         self._most = PairMap()  # likewise: how many neighbours may count
         self._paths: dict[int, set[int]] = {}  # by 2 · ∃R.C + whether they are known
@@ -163,9 +174,7 @@ class SavedModel:
         links = self.roles.in_paths_of(role)
         starts: set[int] = set()
         todo = vec[i64]()
-        for node in range(1, graph.node_count):
-            if not graph.is_alive(node):
-                continue
+        for node in self._ends_of_paths(filler, links):
             if is_known:
                 if self.is_known(node, filler):
                     todo = append(todo, node)
@@ -192,6 +201,16 @@ class SavedModel:
         self._paths[key] = starts
         return starts
 
+    def _ends_of_paths(self, filler: i64, links: set[int]) -> vec[i64]:
+        """Living nodes, among them all where the filler is possible or a path leaves the graph."""
+        graph, ends = self.graph, self.candidates(filler)
+        if ends is None:
+            return vec[i64]([node for node in range(1, graph.node_count) if graph.is_alive(node)])
+        self._index()
+        for link in links:
+            ends.update([int(node) for node in self._with_unnamed.items(link)])
+        return extend(vec[i64](sorted(ends)), self._blockable)
+
     def candidates(self, concept: i64) -> set[int] | None:
         """Roots, among them all at which the concept is possible; None for all of them."""
         graph, concepts = self.graph, self.concepts
@@ -209,12 +228,13 @@ class SavedModel:
                 found |= own
             return found
         role = concepts.role[concept]
-        if (
-            not concepts.generates(concept)
-            or self.roles.is_data[role]
-            or not self.roles.is_simple[role]
-        ):
+        if not concepts.generates(concept):
             return None
+        if self.roles.is_data[role]:
+            return self._with_values(role, concepts.filler[concept])
+        if not self.roles.is_simple[role]:
+            starts = self._starts_of_paths(concept, False)
+            return {node for node in starts if not graph.has_trait(node, BLOCKABLE)}
         ends = self.candidates(concepts.filler[concept])
         if ends is None:
             return None
@@ -225,6 +245,38 @@ class SavedModel:
         for sub in self.roles.subs.items(role):
             found.update([int(node) for node in self._with_unnamed.items(sub)])
         return found
+
+    def _with_values(self, role: i64, wanted: i64) -> set[int]:
+        """The roots with a value in the range, or with one that is not known."""
+        if role not in self._values:
+            self._values[role] = self._index_values(role)
+        known, vague = self._values[role]
+        return vague.union(known.within(self.concepts.common_values(vec[i64]([wanted]))))
+
+    def _index_values(self, role: i64) -> tuple[ValueIndex, set[int]]:
+        concepts = self.concepts
+        known, vague = ValueIndex(), set[int]()
+        self._index()
+        for sub in self.roles.subs.items(role):
+            for node in sorted_set(self._with_unnamed.items(sub)):
+                for ranges in self._ranges_along(node, sub):
+                    single = vec[i64]([data for data in ranges if concepts.is_value(data)])
+                    if len(single) > 0:
+                        known.add(concepts.only_value(single[0]), node)
+                    else:
+                        vague.add(node)
+        return known, vague
+
+    def _ranges_along(self, node: i64, role: i64) -> list[vec[i64]]:
+        """For each value along just this role, made or not, the ranges that it lies in."""
+        graph, trail, concepts = self.graph, self.trail, self.concepts
+        found = [
+            vec[i64]([trail.what(fact) for fact in range_facts(graph, trail.other(edge))])
+            for edge in graph.edges(node)
+            if trail.what(edge) == role and graph.is_alive(trail.other(edge))
+        ]
+        unmade = vec[i64]([each for each in self._deferred(node) if concepts.role[each] == role])
+        return found + [vec[i64]([concepts.filler[each]]) for each in unmade]
 
     def _fewest_candidates(self, conjuncts: vec[i64]) -> set[int] | None:
         fewest: set[int] | None = None
@@ -239,7 +291,11 @@ class SavedModel:
             graph, kinds = self.graph, self.concepts.kind
             self._holders = Lists()
             for node in range(1, graph.node_count):
-                if not graph.is_alive(node) or graph.has_trait(node, BLOCKABLE):
+                if not graph.is_alive(node):
+                    continue
+                if graph.has_trait(node, BLOCKABLE):
+                    if not graph.has_trait(node, DATA_VALUE):
+                        self._blockable = append(self._blockable, node)
                     continue
                 for concept in graph.label(node):
                     if kinds[concept] in (ATOM, NOMINAL):

@@ -34,6 +34,7 @@ from owl_alc.engine.tableau.graph import (
     HAS_WATCHED_VALUES,
     LED_THE_WAY,
     OPEN,
+    PARENT,
     PLANNING,
     QUEUED,
     STATUS,
@@ -57,6 +58,7 @@ UNSATISFIABLE: Final = 1
 UNDECIDED: Final = 2  # a choice below the floor is in the way, or seems to be
 
 _ATTEMPTS_ON_A_MODEL: Final = 6
+_NEAR: Final = 64  # nodes after the root of a test
 
 
 @final
@@ -95,6 +97,7 @@ class Search:
         # Told of each clash before it is undone, with the fact to be negated or `NONE`.
         self.observer: Callable[[int], None] | None = None
         self.goals = vec[i64]()  # node, concept, ...
+        self.question: i64 = NONE  # the root of the test, if it has one
         self.clashes: i64 = 0
         self._floor: i64 = 0
         self._next_goal: i64 = 0
@@ -201,9 +204,18 @@ class Search:
             if graph.is_alive(node) and (
                 graph.get(node, PLANNING) != 0 or self.counting.lead(node)
             ):
-                self.planner.step(node)
+                self._plan(node)
                 return True
         return False
+
+    def _plan(self, node: i64) -> None:
+        """A merge on trial may fail in its successors, so those come before the next plan."""
+        graph, merged = self.graph, self.planner.merges.survivor(node)
+        is_due = merged != NONE and graph.get(merged, GENERATORS) != NONE
+        if is_due and graph.get(merged, PLANNING) == 0:
+            self._generate_all(merged)
+        else:
+            self.planner.step(node)
 
     def _work_on_puzzle(self) -> bool:
         """Once the pieces have all chosen, they are left alone until something is undone."""
@@ -214,15 +226,29 @@ class Search:
             self._jump_to(puzzle.start(graph.level, self._floor))
             puzzle.begin_again()
             return True
+        if not puzzle.has_begun() and self._work_on_question():
+            return True
         node = puzzle.due_to_generate()
         if node != NONE and graph.get(node, PLANNING) != 0:
-            self.planner.step(node)
+            self._plan(node)
         elif node != NONE:
             self._generate_all(node)
         elif not puzzle.step():
             self._solved_at = graph.backtracks
             return False
         return True
+
+    def _work_on_question(self) -> bool:
+        """The nodes of a test go before the pieces, so that what they ask of those is known."""
+        graph, first = self.graph, self.question
+        for node in range(first, min(graph.node_count, first + _NEAR) if first != NONE else first):
+            top = node
+            while graph.get(top, PARENT) != NONE:
+                top = graph.get(top, PARENT)
+            is_due = top == first and graph.get(node, QUEUED) != NONE and graph.is_alive(node)
+            if is_due and self._work_on(node):
+                return True
+        return False
 
     def _pursue_first_goal(self) -> bool:
         while self._next_goal < len(self.goals):
@@ -302,7 +328,7 @@ class Search:
         if self.choices.pursue_goals(node) or self.choices.branch(node):
             return True
         if graph.get(node, PLANNING) != 0:
-            self.planner.step(node)
+            self._plan(node)
             return True
         if graph.get(node, GENERATORS) != NONE:
             if not self.analysis.unabsorption.add_to(node):

@@ -154,7 +154,7 @@ class Tableau:
 
     def _test(self, level: i64, concept: i64, goals: vec[i64]) -> i64:
         self._begin(level)
-        self.root = self._assume(concept)
+        self.root = self.search.question = self._assume(concept)
         for goal in goals:
             self.search.add_goal(self.root, goal)
         return self.search.run()
@@ -170,6 +170,6 @@ class Tableau:
         nogoods.assumed_from = min(
             self.graph.trail.size, NO_ASSUMPTION if level == 0 else self._saved_assumes
         )
-        self.search.goals = vec[i64]()
+        self.search.goals, self.search.question = vec[i64](), NONE
         self.graph.begin_level()
         self.graph.set(WHOLE, EARLIER, self.graph.get(WHOLE, EXAMINED))
