@@ -9,9 +9,9 @@ from typing import Final, final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from owl_alc.engine.concepts import NOMINAL, OR, SOME, TOP
+from owl_alc.engine.concepts import NOMINAL, OR, SOME, TOP, Concepts
 from owl_alc.engine.saturation.saturation import Saturation
-from owl_alc.engine.tableau.graph import AT_MOSTS, Graph
+from owl_alc.engine.tableau.graph import AT_MOSTS, FORALLS, Graph
 from owl_alc.engine.tableau.merging import difference
 from owl_alc.engine.tableau.nogoods import Nogoods
 from owl_alc.engine.tableau.trail import PASSIVE, UNFOLDING
@@ -29,20 +29,24 @@ class Grounding:
         self.concepts: Final = graph.concepts
         self.saturation: Final = saturation
         self.nogoods: Final = nogoods
-        self._cases: Final = PairMap()  # by generator: its disjunction, or ⊤
+        self._cases: Final = PairMap()  # by generator and listing: its disjunction, or ⊤
         self._encoded: Final = PairMap()  # individual, concept
         self._partners: Final[dict[tuple[int, int], list[int]]] = {}  # by individual and role
 
     def apply(self, node: i64, generator: i64, fact: i64) -> bool:
         """Say whether the disjunction has taken the place of the generator."""
         graph = self.graph
-        if self._cases.get(generator, 0) == NONE:
-            self._cases.put(generator, 0, self._disjunction(generator))
-        cases = self._cases.get(generator, 0)
+        cases = self._cases_among(generator, TOP)
         if cases == TOP:
             return False
-        graph.add(node, cases, UNFOLDING, fact, NONE)
-        role = self.concepts.role[generator]
+        role, cause = self.concepts.role[generator], NONE
+        shortest = _length(self.concepts, cases)
+        for forall in graph.reaching(node, FORALLS, role):  # it may list fewer
+            listing = self.concepts.filler[self.trail.what(forall)]
+            if _length(self.concepts, listing) < shortest and _lists(self.concepts, listing):
+                cases, cause = self._cases_among(generator, listing), forall
+                shortest = _length(self.concepts, listing)
+        graph.add(node, cases, UNFOLDING, fact, cause)
         for edge in graph.edges(node):
             target = self.trail.other(edge)
             if target <= graph.individuals and graph.leads_along(edge, role):
@@ -52,9 +56,19 @@ class Grounding:
     def _link(self, role: i64, target: i64) -> i64:
         return self.concepts.some(role, self.graph.kb.nominals[target - 1])
 
-    def _disjunction(self, generator: i64) -> i64:
+    def _cases_among(self, generator: i64, listing: i64) -> i64:
+        """Among the individuals of an enumeration; for ⊤, among those that saturation finds."""
+        if self._cases.get(generator, listing) == NONE:
+            nominals = (
+                self.saturation.named_successors(generator)
+                if listing == TOP
+                else _disjuncts(self.concepts, listing)
+            )
+            self._cases.put(generator, listing, self._disjunction(generator, nominals))
+        return self._cases.get(generator, listing)
+
+    def _disjunction(self, generator: i64, fewest: vec[i64]) -> i64:
         graph, concepts = self.graph, self.concepts
-        fewest = self.saturation.named_successors(generator)
         if not 0 < len(fewest) <= _MOST_CASES:
             return TOP
         role, filler = concepts.role[generator], concepts.filler[generator]
@@ -128,6 +142,18 @@ class Grounding:
         if own == NONE or self.trail.what(own) != self.trail.what(other):
             return False
         return self.trail.level(own) == 0 and self.trail.level(other) == 0
+
+
+def _length(concepts: Concepts, concept: i64) -> i64:
+    return concepts.end(concept) - concepts.start(concept) if concepts.kind[concept] == OR else 1
+
+
+def _disjuncts(concepts: Concepts, concept: i64) -> vec[i64]:
+    return concepts.parts(concept) if concepts.kind[concept] == OR else vec[i64]([concept])
+
+
+def _lists(concepts: Concepts, concept: i64) -> bool:
+    return all(concepts.kind[part] == NOMINAL for part in _disjuncts(concepts, concept))
 
 
 def target_of(graph: Graph, concept: i64) -> i64:

@@ -81,10 +81,29 @@ class Planner:
             if not self.merges.go_on(node, first):
                 self._plan(node, first)
         elif self._parts:
+            level = graph.level
             self._carry_out(node, self._parts.pop(), first)
+            if graph.level > level:
+                self._note_plan(node)
         else:
-            graph.push(node, PLANS, self._hash)
+            self._note_plan(node)
             self._finish(node)
+
+    def under_way(self) -> i64:
+        """The node whose plan has parts left, or `NONE`. They are all made before any is expanded.
+
+        Otherwise a clash in one would undo the later ones, and the next plan would prune it.
+        """
+        graph, node = self.graph, i64(self._planned[0])
+        if node == NONE or self._planned[2] != graph.backtracks or not graph.is_alive(node):
+            return NONE
+        return node if graph.get(node, PLANNING) == self._planned[1] else NONE
+
+    def _note_plan(self, node: i64) -> None:
+        """For as long as a part of it stands, the same plan is not made again."""
+        if self._hash != NONE:
+            self.graph.push(node, PLANS, self._hash)
+            self._hash = NONE
 
     def _finish(self, node: i64) -> None:
         self._planned = (NONE, 0, 0)
@@ -93,6 +112,7 @@ class Planner:
 
     def _give_up(self, node: i64) -> None:
         self.graph.give_trait(node, HAS_NO_PLAN)
+        regenerate(self.graph, node)  # a ≥ that asked for the plan has no successors yet
         self._finish(node)
 
     def _plan(self, node: i64, first: i64) -> None:

@@ -149,6 +149,8 @@ class Search:
                 continue
             if graph.get(WHOLE, URGENT) != NONE:
                 self._count_first()
+            elif self.planner.under_way() != NONE:
+                self.planner.step(self.planner.under_way())
             elif graph.get(WHOLE, AGENDA) != NONE:
                 if not (self._lead() or self._work_on_puzzle()):
                     self._step()
