@@ -50,6 +50,10 @@ ENDLESS = {
         EquivalentObjectProperties(:r owl:topObjectProperty)
         SubObjectPropertyOf(ObjectPropertyChain(:s owl:topObjectProperty :s) :r)
         SubClassOf(:A ObjectAllValuesFrom(:r :B))""",
+    "a part of a plan fails before the next is made": """
+        ClassAssertion(:B :a) SubClassOf(:B ObjectMaxCardinality(4 :r ObjectOneOf(:d :b)))
+        ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :c)
+        SubClassOf(:B ObjectMinCardinality(3 :r :C)) SubClassOf(:C ObjectOneOf(:e :d :c))""",
     "only infinite models": """
         SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B ObjectSomeValuesFrom(:r :B))
         DisjointClasses(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) owl:Thing))
@@ -107,3 +111,10 @@ def test_a_finished_context_serves_questions_that_ask_for_new_edges():
     assert kernel.is_satisfiable(sender)
     assert kernel.is_satisfiable(n.some(link))
     assert kernel.entails([n.subclass(n.some(n.inverse(link), sender), n.cls("B"))])
+
+
+def test_a_node_that_gives_up_planning_still_makes_its_successors():
+    text = """SubClassOf(:A ObjectMinCardinality(2 :r :C)) SubClassOf(:C ObjectHasValue(:s :b))
+        SubClassOf(owl:Thing ObjectMaxCardinality(1 :r ObjectComplementOf(:B)))
+        InverseFunctionalObjectProperty(:s)"""
+    assert kernel_for(text, eager=True).unsatisfiable_classes() == ["t:A"]

@@ -260,6 +260,8 @@ class Expansion:
             if self.roles.includes(role, concepts.role[forall]):
                 graph.add(target, concepts.filler[forall], ALL_RULE, fact, edge)
             entry = graph.below[entry]
+        if self.kb.has_nominals and self.grounding is not None:
+            self.grounding.note_edge(node, edge)
         if self.kb.on_value.is_watched(role) and graph.get(target, LABEL) < edge:
             fire_triggers(graph, target)  # or else its last range does that
         if self._is_counted(node, role, NONE):

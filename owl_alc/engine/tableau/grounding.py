@@ -19,6 +19,7 @@ from owl_alc.engine.tables import NONE, PairMap
 
 _MOST_CASES: Final = 512
 _MOST_EXCLUSIVE: Final = 24  # cases that are worth a nogood for each pair
+_NO_ROLES: Final[list[int]] = []
 
 
 @final
@@ -30,6 +31,7 @@ class Grounding:
         self.saturation: Final = saturation
         self.nogoods: Final = nogoods
         self._cases: Final = PairMap()  # by generator and listing: its disjunction, or ⊤
+        self._roles: Final[dict[int, list[int]]] = {}  # by individual: those ever grounded there
         self._encoded: Final = PairMap()  # individual, concept
         self._partners: Final[dict[tuple[int, int], list[int]]] = {}  # by individual and role
 
@@ -47,11 +49,21 @@ class Grounding:
                 cases, cause = self._cases_among(generator, listing), forall
                 shortest = _length(self.concepts, listing)
         graph.add(node, cases, UNFOLDING, fact, cause)
+        if role not in self._roles.setdefault(node, []):
+            self._roles[node].append(role)
         for edge in graph.edges(node):
-            target = self.trail.other(edge)
-            if target <= graph.individuals and graph.leads_along(edge, role):
-                graph.add(node, self._link(role, target), UNFOLDING | PASSIVE, edge, NONE)
+            self._note_link(node, role, edge)
         return True
+
+    def note_edge(self, node: i64, edge: i64) -> None:
+        for role in self._roles.get(node, _NO_ROLES):
+            self._note_link(node, role, edge)
+
+    def _note_link(self, node: i64, role: i64, edge: i64) -> None:
+        """R(a, b) gives a : ∃R.{b}, which may be one of the cases."""
+        graph, target = self.graph, self.trail.other(edge)
+        if target <= graph.individuals and graph.leads_along(edge, role):
+            graph.add(node, self._link(role, target), UNFOLDING | PASSIVE, edge, NONE)
 
     def _link(self, role: i64, target: i64) -> i64:
         return self.concepts.some(role, self.graph.kb.nominals[target - 1])
@@ -124,7 +136,7 @@ class Grounding:
         """≤1 R.⊤ keeps an individual from having two different R-neighbours."""
         graph, trail, nogoods = self.graph, self.trail, self.nogoods
         partners = self._partners.setdefault((node, role), [])
-        at_most = capacity(graph, node, role)
+        at_most = capacity(graph, node, role, vec[i64]())
         is_single = (
             at_most != NONE
             and trail.level(at_most) == 0
@@ -165,14 +177,19 @@ def target_of(graph: Graph, concept: i64) -> i64:
     return NONE if nominal == NONE else concepts.number[nominal] + 1
 
 
-def capacity(graph: Graph, node: i64, role: i64) -> i64:
-    """The fact with the tightest ≤n S.⊤ that counts the node's neighbours along a role."""
+def capacity(graph: Graph, node: i64, role: i64, others: vec[i64]) -> i64:
+    """The fact with the tightest ≤ that would count each of some nodes, along a role."""
     concepts, trail = graph.concepts, graph.trail
     best: i64 = NONE
     for fact in graph.reaching(node, AT_MOSTS, role):
         is_tighter = (
             best == NONE or concepts.number[trail.what(fact)] < concepts.number[trail.what(best)]
         )
-        if concepts.filler[trail.what(fact)] == TOP and is_tighter:
+        filler = concepts.filler[trail.what(fact)]
+        if is_tighter and (filler == TOP or _all_have(graph, others, filler)):
             best = fact
     return best
+
+
+def _all_have(graph: Graph, nodes: vec[i64], concept: i64) -> bool:
+    return len(nodes) > 0 and all(graph.has(node, concept) for node in nodes)

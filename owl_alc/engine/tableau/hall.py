@@ -112,12 +112,17 @@ def _match_individuals(graph: Graph, role: i64, claims: list[Claim], favourites:
     bounds: dict[int, int] = {}  # by place: its ≤ fact
     room: dict[int, int] = {}
     anywhere = 1 if role == _ITSELF else _room_anywhere(graph, role ^ 1, len(claims))
+    claimants, qualifiers = vec[i64]([claim.node for claim in claims]), set[int]()
     for place in {place for claim in claims for place in claim.cases}:
-        bounds[place] = NONE if role == _ITSELF else capacity(graph, place, role ^ 1)
+        bounds[place] = NONE if role == _ITSELF else capacity(graph, place, role ^ 1, claimants)
         if bounds[place] != NONE:
             room[place] = graph.concepts.number[graph.trail.what(bounds[place])]
+            qualifiers.add(graph.concepts.filler[graph.trail.what(bounds[place])])
         else:
             room[place] = anywhere
+    for claim in claims:
+        for qualifier in qualifiers - {int(TOP)}:
+            claim.reasons = append(claim.reasons, graph.fact(claim.node, qualifier))
     if match(graph, claims, room, bounds, favourites):
         return True
     keys = [] if role == _ITSELF else simple_keys(graph.kb.rules, LINK)

@@ -3,7 +3,8 @@
 It comes after all other work, when the values that are forced are known. A shared value is what
 makes a key fire, so one that no one has is tried first. Where that keeps failing, the individuals
 that a key and a group keep apart get their values by matching. The cell of a value is chosen
-before the value, so that one clash refutes all that fire the same triggers.
+before the value, so that one clash refutes all that fire the same triggers. If values are still
+refuted over and over, the choices are *grounded*: they move to the individuals, where nogoods are.
 """
 
 from typing import Final, final
@@ -15,14 +16,25 @@ from owl_alc.engine.concepts import TOP
 from owl_alc.engine.safe_rules import VALUE, SimpleKey, simple_keys
 from owl_alc.engine.tableau.choices import Choices
 from owl_alc.engine.tableau.data_nodes import cell_around, common_values, data_children, range_facts
-from owl_alc.engine.tableau.graph import GROUPS, OPEN_VALUES, PARENT, WEIGHT, WHOLE, Graph
+from owl_alc.engine.tableau.graph import (
+    EDGES,
+    GROUPS,
+    LABEL,
+    OPEN_VALUES,
+    PARENT,
+    WEIGHT,
+    WHOLE,
+    Graph,
+)
 from owl_alc.engine.tableau.hall import Claim, match
 from owl_alc.engine.tableau.merging import members, regenerate
 from owl_alc.engine.tableau.relations import BY_RIGHT, Relations
-from owl_alc.engine.tableau.trail import CHOICE, GROUP, REFUTATION
+from owl_alc.engine.tableau.trail import CHOICE, GROUP, REFUTATION, VALUE_RULE
 from owl_alc.engine.tables import NONE, Lists, PairMap
 
 _LARGEST_MATCHING: Final = 2_000
+_MOST_CASES: Final = 32
+_PATIENCE: Final = 200  # choices for nodes that have had a value refuted
 
 
 @final
@@ -38,6 +50,7 @@ class OpenValues:
         self._favourites: Final = PairMap()  # by individual and role
         self._taken: i64 = 0  # how often every value was someone's
         self._next_matching: i64 = 1
+        self._retries: i64 = 0
 
     def choose(self) -> bool:
         """Say whether there was a node to choose for."""
@@ -45,10 +58,42 @@ class OpenValues:
         while graph.get(WHOLE, OPEN_VALUES) != NONE:
             node = graph.item[graph.get(WHOLE, OPEN_VALUES)]
             if graph.is_alive(node) and common_values(graph, range_facts(graph, node)).count(2) > 1:
-                self._choose_for(node)
+                if not (self._is_stuck(node) and self._ground_all(node)):
+                    self._choose_for(node)
                 return True
             graph.drop(WHOLE, OPEN_VALUES)
         return False
+
+    def _is_stuck(self, node: i64) -> bool:
+        settings = self.choices.settings
+        if self.trail.rule(self.graph.get(node, LABEL)) == REFUTATION:
+            self._retries += 1
+        return settings.grounding and (self._retries > _PATIENCE or settings.eager)
+
+    def _ground_all(self, first: i64) -> bool:
+        """Say whether that was news. A matching may show at once that it is in vain."""
+        graph, size = self.graph, self.trail.size
+        if not self._ground(first):
+            return False
+        for node in graph.stack(WHOLE, OPEN_VALUES):
+            if graph.is_alive(node):
+                self._ground(node)
+        self._is_overbooked(graph.get(first, PARENT))
+        return self.trail.size > size
+
+    def _ground(self, node: i64) -> bool:
+        """P(a, v), with v one of v₁ … vₙ, gives a : ∃P.{v₁} ⊔ … ⊔ ∃P.{vₙ}."""
+        graph, concepts, size = self.graph, self.graph.concepts, self.trail.size
+        facts = vec[i64]([fact for fact in range_facts(graph, node) if not self._is_tried(fact)])
+        values, edge = common_values(graph, facts), graph.get(node, EDGES)
+        if 1 < values.count(_MOST_CASES + 1) <= _MOST_CASES:
+            role = self.trail.what(edge) ^ 1
+            cases = [concepts.some(role, concepts.value(member)) for member in values.members()]
+            disjunction = concepts.disjunction(vec[i64](cases))
+            graph.kb.admit(disjunction)
+            reason = self.trail.citation(append(facts, edge))
+            graph.add(graph.get(node, PARENT), disjunction, VALUE_RULE, reason, NONE)
+        return self.trail.size > size
 
     def _choose_for(self, node: i64) -> None:
         graph, concepts = self.graph, self.graph.concepts
