@@ -118,3 +118,12 @@ def test_a_node_that_gives_up_planning_still_makes_its_successors():
         SubClassOf(owl:Thing ObjectMaxCardinality(1 :r ObjectComplementOf(:B)))
         InverseFunctionalObjectProperty(:s)"""
     assert kernel_for(text, eager=True).unsatisfiable_classes() == ["t:A"]
+
+
+@pytest.mark.parametrize("off", [[], ["sharing", "arithmetic", "nogoods", "all_different"]])
+def test_a_node_whose_child_was_merged_into_a_clash_is_not_cached(off):
+    text = """ClassAssertion(:C :a) ObjectPropertyAssertion(:r :a :a)
+        ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :d)
+        EquivalentClasses(:C ObjectMaxCardinality(1 :r ObjectOneOf(:b :d)))
+        SubClassOf(:C ObjectMinCardinality(2 :r)) SubClassOf(:C ObjectOneOf(:b :d))"""
+    assert not kernel_for(text, off).is_consistent()

@@ -20,6 +20,7 @@ from owl_alc.engine.tableau.graph import (
     CHECKED,
     DATA_VALUE,
     EDGES,
+    FATE,
     FRESH,
     GROUPS,
     HASH,
@@ -115,13 +116,14 @@ class Cache:
         dependants = Lists()
         todo = vec[i64]()
         for node in range(first, graph.node_count):
-            if not graph.is_alive(node):
+            # A merge that has clashed may have left no trace on the parent, which lacks a child.
+            if not graph.is_alive(node) and graph.get(node, FATE) < stable:
                 continue
             if graph.get(node, PARENT) >= first:
                 dependants.add(node - first, graph.get(node, PARENT) - first)
             if graph.get(node, STATUS) == BLOCKED and graph.get(node, BLOCKER) >= first:
                 dependants.add(graph.get(node, BLOCKER) - first, node - first)
-            if not self._is_finished(node, first, stable):
+            if not (graph.is_alive(node) and self._is_finished(node, first, stable)):
                 spoilt[node - first] = 1
                 todo = append(todo, node - first)
         while len(todo) > 0:
