@@ -54,6 +54,13 @@ ENDLESS = {
         ClassAssertion(:B :a) SubClassOf(:B ObjectMaxCardinality(4 :r ObjectOneOf(:d :b)))
         ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :a :c)
         SubClassOf(:B ObjectMinCardinality(3 :r :C)) SubClassOf(:C ObjectOneOf(:e :d :c))""",
+    "sums that can be rounded up for ever": """
+        SubClassOf(:A ObjectIntersectionOf(ObjectHasValue(ObjectInverseOf(:r) :d) :C))
+        ObjectPropertyAssertion(:r :a :a) ObjectPropertyAssertion(:r :a :b)
+        SubClassOf(:D ObjectMinCardinality(3 ObjectInverseOf(:r) ObjectComplementOf(:D)))
+        SubClassOf(:C ObjectMaxCardinality(2 ObjectInverseOf(:r) ObjectOneOf(:a :e)))
+        EquivalentClasses(:D ObjectMaxCardinality(3 ObjectInverseOf(:r) ObjectComplementOf(:A)))
+        SubClassOf(:A ObjectMinCardinality(3 ObjectInverseOf(:r) :D))""",
     "only infinite models": """
         SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B ObjectSomeValuesFrom(:r :B))
         DisjointClasses(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) owl:Thing))

@@ -43,13 +43,22 @@ def _branch_and_price(problem: Problem, pricing: Pricing, poll: Callable[[], Non
             split = _split(shares, unit, _atoms(problem))
             if split is None:
                 return Outcome(counts={kind: share // unit for kind, share in shares.items()})
-            above = split._replace(is_upper=False, number=split.number + 1)
-            stack += [[*bounds, split], [*bounds, above]]
+            stack += _branches(bounds, own, split)
         else:
             core |= {row for row, price in enumerate(relaxation.prices()[:own]) if price}
         if not stack:
             return Outcome(core=frozenset(core))
     raise TooHardError
+
+
+def _branches(bounds: list[Bound], own: int, below: Bound) -> list[list[Bound]]:
+    """The two, the likelier last. Rounding a sum up mostly helps, but can go on for ever."""
+    above = below._replace(is_upper=False, number=below.number + 1)
+    down, up = [
+        bounds[:own] + [old for old in bounds[own:] if old[:3] != new[:3]] + [new]
+        for new in (below, above)
+    ]
+    return [up, down] if len(up) == len(bounds) else [down, up]
 
 
 def _atoms(problem: Problem) -> int:

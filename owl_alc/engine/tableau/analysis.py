@@ -135,6 +135,7 @@ class Analysis:
             and trail.flags(fact) & CERTAIN == 0
             and trail.rule(fact) != ACTIVATION
             and self.graph.get(trail.node(fact), BORN) < level
+            and not (self.notes_assertions and self.graph.has_trait(trail.node(fact), DATA_VALUE))
             and (len(self.cut) < 2 or trail.level(self.cut[1]) < level)
             and (len(self.cut) < 3 or trail.level(self.cut[2]) < level)
             and not self._is_negated_below(fact)

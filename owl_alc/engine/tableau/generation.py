@@ -1,7 +1,5 @@
 """The ∃ and ≥ rules."""
 
-from typing import Final
-
 from librt.vecs import vec
 from mypy_extensions import i64
 
@@ -27,14 +25,12 @@ from owl_alc.engine.tableau.graph import (
 from owl_alc.engine.tableau.trail import AT_MOST_RULE, GROUP, SOME_RULE
 from owl_alc.engine.tables import NONE
 
-_FEW_TO_MERGE: Final = 4
-
 
 def calls_for_a_plan(graph: Graph, node: i64, role: i64, count: i64, settings: Settings) -> bool:
     """Whether so many neighbours are better counted by arithmetic than by merging them."""
     return (
         settings.arithmetic
-        and (count > _FEW_TO_MERGE or settings.eager)
+        and (count > graph.few_to_merge or settings.eager)
         and not graph.roles.is_data[role]
         and not graph.has_trait(node, HAS_NO_PLAN)
     )

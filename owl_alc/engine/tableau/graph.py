@@ -112,9 +112,8 @@ class Graph:
         self.below = vec[i64]()
         self.nodes_made: i64 = 0
         self.backtracks: i64 = 0
-        self.named_for: dict[
-            int, dict[int, None]
-        ] = {}  # by serial: the individuals that a plan knows
+        self.few_to_merge: i64 = 0  # more neighbours than this are counted by a plan
+        self.named_for: dict[int, dict[int, None]] = {}  # by serial: the individuals in its plans
         self._cells = vec[i64]()
         self._log = vec[i64]()  # cell, old value, ...
         self._marks = vec[i64]([0] * _MARKS)

@@ -58,6 +58,8 @@ UNSATISFIABLE: Final = 1
 UNDECIDED: Final = 2  # a choice below the floor is in the way, or seems to be
 
 _ATTEMPTS_ON_A_MODEL: Final = 6
+_FEW_TO_MERGE: Final = 4
+_MOST_TO_MERGE: Final = 8
 _NEAR: Final = 64  # nodes after the root of a test
 
 
@@ -124,6 +126,7 @@ class Search:
         self._next_goal = 0
         self.attempts.begin(2 * graph.node_count + len(self.goals))
         self.blocking.breadth_first = False
+        graph.few_to_merge = _FEW_TO_MERGE
         self.analysis.unabsorption.reset()
         self._units.reset()
         self.choices.contest.reset()
@@ -181,7 +184,7 @@ class Search:
         """Many clashes have taught nothing. Begin again, if there is another way to go about it.
 
         Where nodes merge, one early choice can decide between a small model and a huge one, so
-        other preferences and another order of nodes are worth a try.
+        other preferences, another order of nodes, and merging in place of plans are worth a try.
         """
         shuffles = self.settings.learning and self.graph.kb.can_merge()
         is_new_puzzle = not self.puzzle.is_on and self._is_puzzle()
@@ -193,6 +196,7 @@ class Search:
         if shuffles:
             self.choices.shuffle()
             self.blocking.breadth_first = not self.blocking.breadth_first
+            self.graph.few_to_merge = _MOST_TO_MERGE if self.attempts.made & 2 else _FEW_TO_MERGE
 
     def _is_puzzle(self) -> bool:
         """Whether a good share of this run's clashes were among individuals alone."""
