@@ -1,6 +1,5 @@
 """Many single values, indexed so that those in a set are found without a scan."""
 
-from bisect import bisect_left, bisect_right
 from typing import Any, Final, final
 
 from owl_alc.datatypes import values as v
@@ -40,6 +39,8 @@ class ValueIndex:
         return found
 
     def _near(self, space: int, part: Part | None) -> list[Value]:
+        from bisect import bisect_left, bisect_right
+
         members = self._spaces[space]
         if not isinstance(part, Intervals) or space == v.IRRATIONAL:
             return members
