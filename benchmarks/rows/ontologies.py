@@ -26,7 +26,7 @@ def corpus(context: Context) -> None:
     sizes = {entry.name: entry.path.stat().st_size for entry in context.entries}
     for large in sorted(duels, key=lambda d: -sizes[d.name])[:LARGEST]:
         work, lost = f"`classify` on {large.name}, time", large.ours.seconds is None
-        context.target(work, konclude.NAME, large.time, 0.6, large.verdict, lost)
+        context.target(work, konclude.NAME, large.time, 0.2, large.verdict, lost)
 
 
 def _duel(context: Context, entry: Entry) -> Duel:
