@@ -25,6 +25,11 @@ PROBLEMS = {
     "terminology": 5000,
     "snomed": 3000,
     "assertions": 30_000,
+    "anatomy": 1000,
+    "counting": 30,
+    "puzzle": 90,
+    "data": 500,
+    "joins": 1000,
 }
 GAINS, RATIOS = "What each optimisation buys", "Time without each, as a multiple"
 COMPILATION = "compilation"

@@ -47,7 +47,7 @@ class Context:
         met = "no" if lost else None if ratio is None else "yes" if ratio <= bound else "no"
         limit = f"1/{1 / bound:.0f}" if bound < 0.5 else shown(bound)
         row: dict[str, Cell] = {"Work": work, "Peer": peer, "Ratio": ratio, "Target": f"≤ {limit}"}
-        answers = f"{answers}; we gave none on {lost}" if lost else answers
+        answers = f"{answers}; we gave none on {lost:d}" if lost else answers
         self.report.add(TARGETS, row | {"Met": met, "Answers": answers})
 
     def spread(
