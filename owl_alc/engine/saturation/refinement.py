@@ -37,6 +37,14 @@ class Refinement:
         for index in range(len(leader)):
             if leader[index] == index:
                 self._refine_successor(context, leader, index)
+        self._count_all(context, leader)
+
+    def count_again(self, context: Context) -> None:
+        """The part of `refine` that bears on the ports. It adds nothing to a finished label."""
+        if not context.clashed:
+            self._count_all(context, self._merge_successors(context))
+
+    def _count_all(self, context: Context, leader: vec[i64]) -> None:
         for constraint in context.constraints:
             if self.concepts.kind[constraint] == AT_MOST:
                 self._count(context, leader, constraint)

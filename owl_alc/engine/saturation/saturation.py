@@ -99,7 +99,10 @@ class Saturation:
             closure.unsettled, number = pop(closure.unsettled)
             context = closure.contexts[number]
             context.unsettled = False
-            if not context.clashed:
+            if number < self._finished:  # it has a new port; witnesses rely on its label as it is
+                self.refinement.count_again(context)
+                settled = append(settled, number)
+            elif not context.clashed:
                 self.refinement.refine(context)
                 self.refinement.resolve(context)
                 if cases is not None:
