@@ -69,6 +69,11 @@ class Pool:
         self._stand_ins: Final = PairMap()  # by generator; ⊥ for none
         self._by_generator = vec[Witness | None]()
 
+    def is_swamped(self) -> bool:
+        """Whether a few contexts have spent all the spare variants: then little is being shared."""
+        contexts: i64 = len(self.saturation.closure.contexts)
+        return self.variants >= max(_SPARE_VARIANTS, 2 * _VARIANTS_PER_CONTEXT * contexts)
+
     def of_generator(self, generator: i64) -> Witness:
         while len(self._by_generator) <= generator:
             self._by_generator = append(self._by_generator, None)

@@ -63,7 +63,7 @@ class Deferral:
 
     def _use_witness(self, node: i64, fact: i64, foralls: vec[i64]) -> bool:
         graph, shared = self.graph, self.shared
-        if shared is None:
+        if shared is None or shared.pool.is_swamped():
             return False
         generator = self.trail.what(fact)
         first = shared.pool.of_generator(generator)
